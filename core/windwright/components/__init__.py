@@ -1,0 +1,1 @@
+"""The library of components, one module per family."""

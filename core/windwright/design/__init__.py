@@ -1,0 +1,1 @@
+"""What the user describes: components, wires, parameters, units and formulas."""

@@ -1,0 +1,1 @@
+"""Design to plan to kernel to chunks of results."""

@@ -1,0 +1,1 @@
+"""Time series: the clock, resampling, synthesis and the readers of users' files."""

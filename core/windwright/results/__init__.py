@@ -1,0 +1,1 @@
+"""Totals, reliability and costs of a run."""

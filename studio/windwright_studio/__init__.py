@@ -1,0 +1,1 @@
+"""The Windwright desktop studio."""

@@ -1,0 +1,25 @@
+"""Read users' files of weather, loads and power curves."""
+
+from windwright.records.readers.options import QuestionError, ReadOptions
+from windwright.records.readers.plain import (
+    guess_kind,
+    read_curve,
+    read_load,
+    read_series,
+    read_weather,
+)
+from windwright.records.readers.reading import Column, CurveReading, Finding, Reading
+
+__all__ = [
+    "Column",
+    "CurveReading",
+    "Finding",
+    "QuestionError",
+    "ReadOptions",
+    "Reading",
+    "guess_kind",
+    "read_curve",
+    "read_load",
+    "read_series",
+    "read_weather",
+]

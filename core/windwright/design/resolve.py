@@ -1,0 +1,156 @@
+"""From what is written to checked values: units converted and formulas of parameters worked out."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from windwright.design import formula
+from windwright.design.carriers import unit_for
+from windwright.design.schema import Schema, Scope
+from windwright.errors import BadValueError, Problem, suggestion
+
+LONGEST_CHAIN = 50
+
+S = TypeVar("S", bound=Schema)
+Written = tuple[type[Schema], Mapping[str, Any]]
+
+
+class _ReportedError(Exception):
+    """A value is unusable because of a mistake that has been reported where it stands."""
+
+
+class Resolver:
+    """Resolves the parameters of several owners that may refer to each other.
+
+    Mistakes gather in ``problems``, so that all of them can be reported at once.
+    """
+
+    def __init__(self, owners: Mapping[str, Written]) -> None:
+        self.problems: list[Problem] = []
+        self._owners = owners
+        self._values: dict[tuple[str, str], Any] = {}
+        self._pending: list[tuple[str, str]] = []
+
+    def resolve(self, owner: str, schema: type[S]) -> S | None:
+        """An instance with the owner's values, or None if any is wrong."""
+        written = self._owners[owner][1]
+        values, sound = {}, True
+        for name in written:
+            if name not in schema.parameters:
+                self.problems.append(Problem(_unknown(name, schema), owner, name))
+                sound = False
+                continue
+            try:
+                values[name] = self._value(owner, name)
+            except _ReportedError:
+                sound = False
+        if not sound:
+            return None
+        instance = schema(**values)
+        conflicts = [Problem(message, owner, name) for name, message in instance.conflicts()]
+        self.problems += conflicts
+        return None if conflicts else instance
+
+    def calculate(self, owner: str, text: str) -> float:
+        value = formula.parse(text).evaluate(lambda name: self._number(owner, name))
+        assert isinstance(value, float)
+        return value
+
+    def _value(self, owner: str, name: str) -> Any:
+        schema, written = self._owners[owner]
+        if name not in written:
+            return schema.parameters[name].default
+        key = (owner, name)
+        if key not in self._values:
+            self._enter(key)
+            try:
+                scope = _OwnerScope(owner, self, self._owners[owner])
+                self._values[key] = schema.parameters[name].parse(written[name], scope)
+            except BadValueError as error:
+                self.problems.append(Problem(str(error), owner, name))
+                self._values[key] = _ReportedError
+            except _ReportedError:
+                self._values[key] = _ReportedError
+            finally:
+                self._pending.pop()
+        if self._values[key] is _ReportedError:
+            raise _ReportedError
+        return self._values[key]
+
+    def _enter(self, key: tuple[str, str]) -> None:
+        if key in self._pending:
+            loop = [".".join(each) for each in self._pending[self._pending.index(key) :]]
+            raise BadValueError(f"formulas depend on each other: {' → '.join([*loop, loop[0]])}")
+        if len(self._pending) >= LONGEST_CHAIN:
+            raise BadValueError(f"more than {LONGEST_CHAIN} parameters follow each other in a row")
+        self._pending.append(key)
+
+    def _number(self, owner: str, name: formula.Name) -> float:
+        own = self._owners[owner][0].parameters
+        if len(name) == 1 and name[0] in own:
+            name = (owner, *name)
+        elif len(name) == 1 and name[0] in self._owners:
+            name = (*name, "value")
+        elif len(name) == 1 and name[0] in formula.CONSTANTS:
+            return formula.CONSTANTS[name[0]]
+        if name[0] not in self._owners or len(name) != 2:
+            known = self._owners if len(name) > 1 else own
+            raise BadValueError(
+                f"'{'.'.join(name)}' is not a parameter{suggestion(name[0], known)}"
+            )
+        return self._parameter_as_number(*name)
+
+    def _parameter_as_number(self, owner: str, name: str) -> float:
+        schema, written = self._owners[owner]
+        if name not in schema.parameters:
+            raise BadValueError(
+                f"'{owner}.{name}' is not a parameter, and this value is worked out before the "
+                f"run{suggestion(name, schema.parameters)}"
+            )
+        value = self._value(owner, name)
+        if isinstance(value, float | int):
+            return float(value)
+        if formula.is_formula(written.get(name)):
+            # A series may be a formula of parameters alone, and so a number after all.
+            self._enter((owner, name))
+            try:
+                return self.calculate(owner, written[name])
+            finally:
+                self._pending.pop()
+        state = "not set" if value is None else "not a single number"
+        raise BadValueError(f"the formula needs {owner}.{name}, which is {state}")
+
+
+@dataclass
+class _OwnerScope:
+    owner: str
+    resolver: Resolver
+    written: Written
+
+    def unit(self, declared: str) -> str:
+        schema, values = self.written
+        return unit_for(declared, schema.carrier_for(values)) if "{" in declared else declared
+
+    def calculate(self, formula: str) -> float:
+        return self.resolver.calculate(self.owner, formula)
+
+
+def resolve_table(schema: type[S], written: Mapping[str, Any], scope: Scope) -> S:
+    """Resolve a table that is itself the value of a parameter, such as a profile."""
+    values, mistakes = {}, []
+    for name, raw in written.items():
+        try:
+            if name not in schema.parameters:
+                raise BadValueError(_unknown(name, schema))
+            values[name] = schema.parameters[name].parse(raw, scope)
+        except BadValueError as error:
+            mistakes.append(f"{name}: {error}")
+    instance = schema(**values)
+    mistakes = mistakes or [f"{name}: {message}" for name, message in instance.conflicts()]
+    if mistakes:
+        raise BadValueError("; ".join(mistakes))
+    return instance
+
+
+def _unknown(name: str, schema: type[Schema]) -> str:
+    return f"unknown parameter{suggestion(name, schema.parameters)}"

@@ -1,0 +1,95 @@
+"""Expressions whose values are known before the run: series, the clock and the weather."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from windwright.design.expression import Expression, Quantity, evaluate, in_order
+from windwright.physics.arrays import Floats
+from windwright.records.clock import DAY, HOUR, Clock, seconds_at
+from windwright.records.trace import Trace
+
+_LONGEST_BATCH = 1 << 18
+
+
+class Given(Expression):
+    """A leaf that can be sampled on any part of the run."""
+
+    __slots__ = ("sample", "trace")
+
+    def __init__(self, sample: Callable[[Clock], Floats], trace: Trace | None = None) -> None:
+        super().__init__()
+        self.sample, self.trace = sample, trace
+
+    @classmethod
+    def of(cls, trace: Trace) -> "Given":
+        return cls(trace.sample, trace)
+
+
+def is_known_ahead(quantity: Quantity) -> bool:
+    return all(node.arguments or isinstance(node, Given) for node in in_order([quantity]))
+
+
+def sample(quantity: Quantity, clock: Clock) -> Floats:
+    """The value in each step of a quantity that is known ahead."""
+    order = in_order([quantity])
+    values: dict[Any, Any] = {n: n.sample(clock) for n in order if isinstance(n, Given)}
+    evaluate(order, values)
+    return np.broadcast_to(values.get(quantity, quantity), clock.count)
+
+
+def averaged(quantity: Quantity, run: Clock) -> Quantity:
+    """The quantity worked out at the step of its own series, and only then averaged.
+
+    This is how wind goes through a power curve before it meets a coarser step.
+    """
+    leaves = [node for node in in_order([quantity]) if not node.arguments]
+    grains = [n.trace.grain(run) for n in leaves if isinstance(n, Given) and n.trace]
+    grain = math.gcd(run.step, *grains)
+    if grain == run.step or not all(isinstance(leaf, Given) for leaf in leaves):
+        return quantity
+    parts = run.step // grain
+    batch = max(1, _LONGEST_BATCH // parts)
+
+    def means(clock: Clock) -> Floats:
+        result = np.empty(clock.count)
+        for first in range(0, clock.count, batch):
+            count = min(batch, clock.count - first)
+            fine = sample(quantity, Clock(clock.time(first), grain, count * parts))
+            result[first : first + count] = fine.reshape(count, parts).mean(axis=1)
+        return result
+
+    return Given(means)
+
+
+def _since(clock: Clock, unit: str, larger: str) -> Any:
+    times = clock.times()
+    whole = times.astype(f"datetime64[{larger}]").astype(f"datetime64[{unit}]")
+    return (times.astype(f"datetime64[{unit}]") - whole).astype(np.float64)
+
+
+CLOCK_VARIABLES: dict[str, tuple[str, Callable[[Clock, Clock], Any]]] = {
+    "time": (
+        "Hours since the run began",
+        lambda clock, run: (clock.seconds() - seconds_at(run.start)) / HOUR,
+    ),
+    "hour": ("Time of day, from 0 to under 24", lambda clock, run: clock.seconds() % DAY / HOUR),
+    "weekday": (
+        "1 on Monday to 7 on Sunday",
+        lambda clock, run: (clock.seconds() // DAY + 3) % 7 + 1.0,
+    ),
+    "day": ("Day of the month, from 1", lambda clock, run: _since(clock, "D", "M") + 1),
+    "day_of_year": ("1 on 1 January", lambda clock, run: _since(clock, "D", "Y") + 1),
+    "month": ("1 in January to 12", lambda clock, run: _since(clock, "M", "Y") + 1),
+    "year": (
+        "The calendar year",
+        lambda clock, run: clock.times().astype("datetime64[Y]").astype(np.float64) + 1970,
+    ),
+}
+
+
+def clock_variable(name: str, run: Clock) -> Given:
+    """One of ``CLOCK_VARIABLES``, as each step begins."""
+    return Given(lambda clock: CLOCK_VARIABLES[name][1](clock, run))

@@ -1,0 +1,153 @@
+"""The second stage: a design's models, built and joined, with all its problems found."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from windwright.components.base import Component, Model
+from windwright.components.context import Context
+from windwright.components.names import Names
+from windwright.components.primitives import Demand, Store
+from windwright.components.signals import Checked
+from windwright.design.economics import Economics
+from windwright.design.expression import LoopError, in_order
+from windwright.design.model import Design
+from windwright.design.record import Record
+from windwright.design.schema import ANY
+from windwright.design.wiring import Joint
+from windwright.engine.circuit import Circuit
+from windwright.engine.loops import energy_loop
+from windwright.engine.resolution import Resolution, resolve
+from windwright.engine.traffic import Traffic
+from windwright.errors import BadValueError, DesignError, Problem, WindwrightError
+from windwright.records.clock import Clock, Run
+from windwright.records.site import Climate, Site
+from windwright.records.stored import shortness
+
+
+@dataclass
+class Assembly:
+    design: Design
+    clock: Clock
+    climate: Climate
+    economics: Economics
+    components: dict[str, Component]
+    models: dict[str, Model]
+    traffic: Traffic
+    checks: list[Checked]
+    warnings: list[Problem]
+
+
+def check(design: Design) -> list[Problem]:
+    """A design's errors, or else its warnings, found without running it."""
+    try:
+        return assemble(design).warnings
+    except DesignError as error:
+        return list(error.problems)
+
+
+def assemble(design: Design) -> Assembly:
+    """Raises DesignError with all of the design's mistakes."""
+    resolution = resolve(design)
+    problems = resolution.problems
+    names = _names(design, resolution)
+    names.problems = problems
+    try:
+        models = _models(names, resolution)
+        conditions = {
+            wire.place: names.formula(wire.settings.when, wire.name, "when", ANY)
+            for wire in resolution.wires
+            if wire.settings.when
+        }
+        wires = [
+            w for w in resolution.wires if w.joint.source in models and w.joint.target in models
+        ]
+        circuit = Circuit(resolution.components, models, wires)
+        if loop := energy_loop(circuit):
+            problems.append(loop)
+        traffic = Traffic(circuit, conditions)
+        names.link(models)
+        in_order(names.checks)
+    except LoopError as error:
+        problems.append(names.loop_problem(error))
+    except DesignError as error:
+        problems += error.problems
+    _refuse_errors(problems)
+
+    economics = resolution.owners["economics"]
+    assert isinstance(economics, Economics)
+    warnings = list(dict.fromkeys([*problems, *_loose_ends(resolution, traffic)]))
+    return Assembly(
+        design,
+        names.clock,
+        names.climate,
+        economics,
+        resolution.components,
+        models,
+        traffic,
+        names.checks,
+        warnings,
+    )
+
+
+def _refuse_errors(problems: list[Problem]) -> None:
+    if errors := [problem for problem in problems if problem.severity == "error"]:
+        raise DesignError(errors)
+
+
+def _names(design: Design, resolution: Resolution) -> Names:
+    """The run's clock and weather, without which nothing more can be checked."""
+    site, run = resolution.owners.get("site"), resolution.owners.get("run")
+    if isinstance(site, Site) and isinstance(run, Run):
+        try:
+            weather: Record | None = site.weather.record_in(design, None) if site.weather else None
+            clock = run.clock(weather)
+            if weather and (message := shortness(weather, clock)):
+                resolution.problems.append(Problem(message, "site", "weather", "warning"))
+            return Names(design, resolution.owners, weather, clock, run.seed)
+        except DesignError as error:
+            resolution.problems += error.problems
+        except WindwrightError as error:
+            resolution.problems.append(Problem(str(error), "site", "weather"))
+    raise DesignError(problem for problem in resolution.problems if problem.severity == "error")
+
+
+def _models(names: Names, resolution: Resolution) -> dict[str, Model]:
+    joints: dict[str, list[Joint]] = defaultdict(list)
+    for wire in resolution.wires:
+        joints[wire.joint.source].append(wire.joint)
+        joints[wire.joint.target].append(wire.joint)
+    for variable in ("wind_speed", "temperature", "air_density", "ghi"):
+        if getattr(names.climate.site, variable) is not None:
+            names.climate.variable(variable)  # Its mistakes count even if nothing reads it.
+    models = {}
+    for name, component in resolution.components.items():
+        try:
+            models[name] = component.build(Context(name, names, joints))
+        except BadValueError as error:
+            names.problems.append(Problem(str(error), name))
+    return models
+
+
+def _loose_ends(resolution: Resolution, traffic: Traffic) -> Iterator[Problem]:
+    """What is incomplete but harmless."""
+    primitives = traffic.circuit.primitives
+    wired = {name for wire in resolution.wires for name in (wire.joint.source, wire.joint.target)}
+    loads = {name for name, part in primitives if isinstance(part, Demand)}
+    if primitives and not loads:
+        yield Problem("there is no load, so nothing is served", severity="warning")
+    passages = traffic.network.passages
+    passed = {passages[index].component for lane in traffic.lanes for index in lane.route.passages}
+    for name, part in primitives:
+        receives, supplies = bool(traffic.into(name)), bool(traffic.out_of(name))
+        if name not in wired:
+            message = "is not wired to anything"
+        elif name in loads and not receives:
+            message = "nothing can reach it"
+        elif isinstance(part, Store) and not (receives and supplies):
+            message = "nothing can draw on it" if receives else "nothing can charge it"
+        elif loads and not (receives or supplies or name in passed):
+            message = "lies on no route from a supplier to a consumer"
+        else:
+            continue
+        yield Problem(message, name, severity="warning")

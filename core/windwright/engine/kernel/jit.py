@@ -1,0 +1,20 @@
+"""How the kernel's functions are compiled."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numba
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# The kernel allocates nothing, so it can do without numba's runtime, whose reference counts on
+# every array would otherwise cost more than the dispatch itself.
+OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}
+
+
+def inlined(function: F) -> F:
+    """Compile a function into its callers."""
+    compiled: F = numba.njit(
+        forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True, **OPTIONS
+    )(function)
+    return compiled

@@ -1,0 +1,124 @@
+"""Gives each expression that the kernel needs a slot, and compiles those that it must work out."""
+
+import math
+from collections.abc import Sequence
+from enum import IntEnum
+
+from windwright.components.signals import Alias, Checked, Flow, Memory, Slot
+from windwright.design.expression import Expression, Lookup, Lookup2D, Operation, Quantity, in_order
+from windwright.design.schema import LARGEST
+from windwright.engine.kernel.tables import OPCODES
+
+Instruction = tuple[int, int, int, int, int]
+
+
+class Stage(IntEnum):
+    """When a value is known."""
+
+    AHEAD = 0
+    """Before the run, so numpy works it out for a whole chunk."""
+    OPENING = 1
+    """As the step begins."""
+    CLOSING = 2
+    """Once the step's flows are decided."""
+
+
+class Registers:
+    def __init__(self, flows: Sequence[Flow], others: Sequence[Slot]) -> None:
+        self.slots: dict[Quantity, int] = {slot: i for i, slot in enumerate([*flows, *others])}
+        self.flow_count, self.summed_count = len(flows), len(self.slots)
+        self.values = [0.0] * self.summed_count
+        self.inputs: list[Expression] = []
+        self.programs: dict[Stage, list[Instruction]] = {Stage.OPENING: [], Stage.CLOSING: []}
+        self.checks: dict[int, Checked] = {}
+        """By the slot of the checked value."""
+        self._memories: list[Memory] = []
+        self._stages: dict[Expression, Stage] = {}
+
+    def stage(self, quantity: Quantity) -> Stage:
+        if not isinstance(quantity, Expression):
+            return Stage.AHEAD
+        stages = self._stages
+        if quantity not in stages:
+            for node in in_order([quantity], stages.__contains__):
+                if node in stages:
+                    continue
+                stage = Stage.AHEAD
+                if isinstance(node, Slot | Memory):
+                    stage = Stage.CLOSING if isinstance(node, Slot) else Stage.OPENING
+                for argument in node.arguments:
+                    if isinstance(argument, Expression) and stages[argument] > stage:
+                        stage = stages[argument]
+                stages[node] = stage
+        return stages[quantity]
+
+    def slot(self, quantity: Quantity) -> int:
+        """Where the kernel finds a quantity's value."""
+        if (found := self.slots.get(quantity)) is not None:
+            return found
+        if not isinstance(quantity, Expression):
+            self.slots[quantity] = self.allocate([float(quantity)])
+            return self.slots[quantity]
+        self.stage(quantity)
+        for node in in_order([quantity], self._is_leaf):
+            if node not in self.slots:
+                self.slots[node] = self._place(node)
+        return self.slots[quantity]
+
+    def allocate(self, values: Sequence[float]) -> int:
+        self.values += values
+        return len(self.values) - len(values)
+
+    def memory_copies(self) -> list[tuple[int, int]]:
+        """Compile every memory's next value. Gives the (source, target) slots of a step's end."""
+        copies = []
+        for memory in self._memories:  # Compiling one may bring in more.
+            source = self.slot(memory.next)
+            if self.stage(memory.next) is Stage.OPENING:
+                # It may be another memory, which must be read before any is overwritten.
+                source = self._emit(Stage.OPENING, "copy", source)
+            copies.append((source, self.slots[memory]))
+        return copies
+
+    def _is_leaf(self, node: Expression) -> bool:
+        return node in self.slots or self._stages[node] is Stage.AHEAD
+
+    def _place(self, node: Expression) -> int:
+        stage = self._stages[node]
+        if stage is Stage.AHEAD:
+            self.inputs.append(node)
+            return self.allocate([0.0])
+        if isinstance(node, Memory):
+            self._memories.append(node)
+            return self.allocate([node.initial])
+        arguments = [self.slot(argument) for argument in node.arguments]
+        match node:
+            case Operation():
+                return self._emit(stage, node.name, *arguments)
+            case Lookup():
+                table = self.allocate([len(node.xs), *node.xs, *node.ys])
+                return self._emit(stage, "table", arguments[0], 0, table)
+            case Lookup2D():
+                axes = [len(node.xs), *node.xs, len(node.ys), *node.ys]
+                return self._emit(
+                    stage,
+                    "grid",
+                    arguments[0],
+                    arguments[1],
+                    self.allocate([*axes, *node.values.flat]),
+                )
+            case Checked():
+                low, high, above = node.allowed
+                low = math.nextafter(low, math.inf) if above else max(low, -LARGEST)
+                bounds = self.slot(low), self.slot(min(high, LARGEST))
+                slot = self._emit(stage, "check", arguments[0], *bounds)
+                self.checks[slot] = node
+                return slot
+            case Alias():
+                return arguments[0]
+        raise TypeError(f"{node!r} belongs to no primitive of this design")
+
+    def _emit(self, stage: Stage, operation: str, a: int, b: int = 0, c: int = 0) -> int:
+        result = self.allocate([0.0])
+        self.programs[stage].append((OPCODES[operation], result, a, b, c))
+        return result

@@ -1,0 +1,92 @@
+"""Runs a plan chunk by chunk, which gives streaming, progress, cancelling and bounded memory."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from windwright.components.signals import Checked
+from windwright.design.expression import Expression, Quantity, evaluate
+from windwright.engine.kernel.loader import kernel_for
+from windwright.engine.kernel.tables import NONE
+from windwright.engine.plan import Plan
+from windwright.errors import CancelledError, DesignError, Problem
+from windwright.physics.arrays import Floats, Integers
+from windwright.records.clock import Clock, months_of
+from windwright.records.given import Given
+
+CHUNK_VALUES = 2_000_000
+"""Steps times slots in one chunk: enough to outweigh Python's share, and a few milliseconds."""
+
+
+class Chunk(NamedTuple):
+    first: int
+    clock: Clock
+    months: slice
+    """The months of the run that it touches."""
+    month_starts: Integers
+    """Where in the chunk each of those begins."""
+    values: dict[Any, Any]
+
+    def series(self, quantity: Quantity) -> Floats:
+        """The value in each step of a quantity that the plan was asked for."""
+        value = self.values.get(quantity, quantity)
+        if isinstance(value, np.ndarray) and value.ndim:
+            return value
+        return np.full(self.clock.count, value, float)
+
+
+class Runner:
+    """One run of a plan. ``sums`` gathers the kernel's slots, with a row for each month."""
+
+    def __init__(self, plan: Plan, chunk_steps: int | None = None) -> None:
+        self.plan, self.months = plan, months_of(plan.clock)
+        self.sums = np.zeros((len(self.months.names), plan.tables.summed_count))
+        self.balance_error = 0.0
+        size = len(plan.tables.values) + len(plan.afterwards)
+        self._chunk_steps = chunk_steps or max(256, CHUNK_VALUES // size)
+
+    def chunks(self, cancel: Callable[[], bool] | None = None) -> Iterator[Chunk]:
+        steps = self.plan.clock.count
+        for first in range(0, steps, self._chunk_steps):
+            if cancel and cancel():
+                raise CancelledError
+            yield self._run(first, min(self._chunk_steps, steps - first))
+
+    def _run(self, first: int, count: int) -> Chunk:
+        plan, clock = self.plan, self.plan.clock.window(first, count)
+        values: dict[Any, Any] = {}
+        _work_out(plan.beforehand, values, clock)
+        for check in plan.early_checks:
+            series = np.atleast_1d(values[check])
+            if not (fits := check.allowed.holds(series)).all():
+                raise _out_of_range(check, series[fits.argmin()], clock, int(fits.argmin()))
+        inputs = np.empty((len(plan.registers.inputs), count))
+        for row, node in enumerate(plan.registers.inputs):
+            inputs[row] = values[node]
+
+        outputs = np.empty((len(plan.recorded), count))
+        bounds = self.months.bounds
+        months = slice(bounds.searchsorted(first, "right") - 1, bounds.searchsorted(first + count))
+        ends = bounds[1:][months] - first
+        arguments = (plan.tables, inputs, outputs, ends, self.sums[months], self.balance_error)
+        done, failed, self.balance_error = kernel_for(*arguments)(*arguments)
+        if failed != NONE:
+            check = plan.registers.checks[failed]
+            raise _out_of_range(check, plan.tables.values[failed], clock, done)
+
+        values.update(zip(plan.recorded, outputs, strict=True))
+        _work_out(plan.afterwards, values, clock)
+        return Chunk(first, clock, months, np.maximum(bounds[months] - first, 0), values)
+
+
+def _work_out(order: list[Expression], values: dict[Any, Any], clock: Clock) -> None:
+    for node in order:
+        if isinstance(node, Given) and node not in values:
+            values[node] = node.sample(clock)
+    evaluate(order, values)
+
+
+def _out_of_range(check: Checked, value: float, clock: Clock, step: int) -> DesignError:
+    message = f"at {clock.label(step)} its value {check.allowed.complaint(value, check.unit)}"
+    return DesignError([Problem(message, check.owner, check.parameter)])

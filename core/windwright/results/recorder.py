@@ -1,0 +1,59 @@
+"""Keeps the series of a run, within a limit on memory."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from windwright.design.expression import Quantity
+from windwright.engine.run import Chunk
+from windwright.physics.arrays import Floats
+from windwright.records.clock import DAY, Clock
+
+MOST_VALUES = 40_000_000
+"""320 MB. The series of a longer run are kept as means over several steps."""
+
+
+class Recorder:
+    def __init__(self, variables: Mapping[str, Quantity], run: Clock) -> None:
+        self._paths, self._run = variables, run
+        self._distinct = list(dict.fromkeys(variables.values()))
+        self._stride = _stride(run, len(self._distinct))
+        self._arrays: dict[Quantity, Floats] = {}
+        self.clock = Clock(run.start, run.step * self._stride, -(-run.count // self._stride))
+        self.filled = 0
+        """How many values of each series are final."""
+
+    @property
+    def wanted(self) -> list[Quantity]:
+        return self._distinct
+
+    def series(self) -> dict[str, Floats]:
+        """The final values so far. They are read-only, as several paths may share one array."""
+        views = {quantity: array[: self.filled] for quantity, array in self._arrays.items()}
+        for view in views.values():
+            view.flags.writeable = False
+        return {path: views[quantity] for path, quantity in self._paths.items()}
+
+    def add(self, chunk: Chunk) -> None:
+        first, count, stride = chunk.first, chunk.clock.count, self._stride
+        last = first + count == self._run.count
+        self.filled = self.clock.count if last else (first + count) // stride
+        if count == self._run.count and stride == 1:
+            self._arrays = {quantity: chunk.series(quantity) for quantity in self._distinct}
+            return
+        if not self._arrays:
+            self._arrays = {quantity: np.zeros(self.clock.count) for quantity in self._distinct}
+        blocks = np.arange(first // stride, (first + count - 1) // stride + 1)
+        starts = np.maximum(blocks * stride - first, 0)
+        lengths = np.minimum(self._run.count - blocks * stride, stride)
+        for quantity, array in self._arrays.items():
+            values = chunk.series(quantity)
+            means = values if stride == 1 else np.add.reduceat(values, starts) / lengths
+            array[blocks[0] : blocks[-1] + 1] += means
+
+
+def _stride(run: Clock, series: int) -> int:
+    """The fewest steps to average, preferring a number that divides a day."""
+    least = max(1, -(-run.count * series // MOST_VALUES))
+    fitting = (n for n in range(least, 3 * least) if DAY % (n * run.step) == 0)
+    return next(fitting, least) if least > 1 else 1

@@ -1,0 +1,140 @@
+"""From a design to its result."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from fnmatch import fnmatchcase
+from typing import Any, NamedTuple
+
+from windwright.design.model import Design
+from windwright.engine.assembly import Assembly, assemble
+from windwright.engine.plan import Plan
+from windwright.engine.run import Runner
+from windwright.errors import BadValueError, Problem, suggestion
+from windwright.physics.arrays import Floats
+from windwright.records.clock import HOUR, Clock
+from windwright.results.catalogue import Catalogue, Variable
+from windwright.results.costs import Usage, life_cycle_costs
+from windwright.results.recorder import Recorder
+from windwright.results.result import OnDemand, Result
+from windwright.results.tallies import Tallies
+
+
+class Progress(NamedTuple):
+    """A run that is under way."""
+
+    done: int
+    steps: int
+    series: Mapping[str, Floats]
+    """The values so far. They will not change, so another thread may read them."""
+    series_clock: Clock
+    series_units: Mapping[str, str]
+
+
+def simulate(
+    design: Design,
+    *,
+    keep: Iterable[str] | None = None,
+    progress: Callable[[Progress], None] | None = None,
+    cancel: Callable[[], bool] | None = None,
+    chunk_steps: int | None = None,
+) -> Result:
+    """Run a design.
+
+    ``keep`` lists the series to keep, as paths that may hold ``*``. By default every component's
+    variables are kept; ``["*"]`` adds who served whom and each wire's flow, and ``[]`` keeps none.
+    Totals are complete either way. ``progress`` is called after each chunk of steps. ``cancel``
+    is asked before each, and stops the run with CancelledError by giving True.
+
+    Raises DesignError, which lists every mistake in the design.
+    """
+    assembly = assemble(design)
+    clock, catalogue = assembly.clock, Catalogue(assembly)
+    kept = _chosen(catalogue, keep)
+    units = {path: variable.unit for path, variable in kept.items()}
+    recorder = Recorder({path: variable.value for path, variable in kept.items()}, clock)
+    tallied = {p: t.value for p, t in catalogue.totals.items() if isinstance(t.value, tuple)}
+    tallies = Tallies(tallied.values(), clock)
+    runner = Runner(Plan(assembly, [*tallies.wanted, *recorder.wanted]), chunk_steps)
+
+    for chunk in runner.chunks(cancel):
+        tallies.add(chunk)
+        recorder.add(chunk)
+        if progress:
+            done = chunk.first + chunk.clock.count
+            progress(Progress(done, clock.count, recorder.series(), recorder.clock, units))
+    tallies.finish(runner)
+
+    figures = {
+        path: tallies.whole(total.value) if isinstance(total.value, tuple) else total.value
+        for path, total in catalogue.totals.items()
+    }
+    warnings = (*assembly.warnings, *_coarsened(clock, recorder.clock))
+    summary = _summary(assembly, catalogue, figures)
+    summary.update(balance_error=runner.balance_error, warnings=[str(each) for each in warnings])
+    return Result(
+        summary,
+        clock,
+        recorder.series(),
+        recorder.clock,
+        units,
+        OnDemand(tallied, lambda path: tallies.monthly(tallied[path])),
+        {path: total.unit for path, total in catalogue.totals.items()},
+        warnings,
+    )
+
+
+def _chosen(catalogue: Catalogue, keep: Iterable[str] | None) -> dict[str, Variable]:
+    if keep is None:
+        return catalogue.variables
+    known, chosen = catalogue.variables | catalogue.details, {}
+    for pattern in [keep] if isinstance(keep, str) else keep:
+        if pattern in known:
+            chosen[pattern] = known[pattern]
+        elif "*" in pattern:
+            chosen |= {path: each for path, each in known.items() if fnmatchcase(path, pattern)}
+        else:
+            raise BadValueError(f"there is no series '{pattern}'{suggestion(pattern, known)}")
+    return chosen
+
+
+def _coarsened(run: Clock, kept: Clock) -> list[Problem]:
+    message = (
+        f"series are kept as means over {kept.step / HOUR:.3g} h, to save memory; "
+        "totals come from every step"
+    )
+    return [Problem(message, "run", severity="warning")] if kept.step != run.step else []
+
+
+def _summary(
+    assembly: Assembly, catalogue: Catalogue, figures: Mapping[str, float | None]
+) -> dict[str, Any]:
+    owners: dict[str, Any] = {name: {"kind": c.kind} for name, c in assembly.components.items()}
+    expenses: dict[str, dict[str, float]] = defaultdict(dict)
+    for path, value in figures.items():
+        *keys, last = path.split(".")
+        table = owners
+        for key in keys:
+            table = table.setdefault(key, {})
+        table[last] = value
+        if cost := catalogue.totals[path].cost:
+            expenses[keys[0]][cost] = expenses[keys[0]].get(cost, 0.0) + (value or 0.0)
+
+    clock, system, carried = assembly.clock, owners.pop("system"), owners.pop("wires", {})
+    usage = {n: Usage(c, owners[n], expenses[n]) for n, c in assembly.components.items()}
+    served = {"kwh": system["served"]}
+    if "water" in system:
+        served["m3"] = system["water"]["served"]
+    return {
+        "start": clock.start.isoformat(),
+        "end": clock.end.isoformat(),
+        "steps": clock.count,
+        "step_seconds": clock.step,
+        "years": clock.years,
+        "system": system,
+        "components": owners,
+        "wires": [
+            {"from": wire.source, "to": wire.target, "flow": carried.get(str(index), 0.0)}
+            for index, wire in enumerate(assembly.design.wires)
+        ],
+        "costs": life_cycle_costs(assembly.economics, usage, clock.years, served),
+    }

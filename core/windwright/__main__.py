@@ -1,0 +1,3 @@
+from windwright.cli import main
+
+main(prog_name="windwright")

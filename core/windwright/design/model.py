@@ -153,12 +153,21 @@ class Design:
         self.components = {path(name): part for name, part in self.components.items()}
         self.layout = {path(name): place for name, place in self.layout.items()}
 
+    def add_record(self, wanted_name: str, record: Record) -> str:
+        """Hold a record, unless the same is held already. Gives the name that it is held by."""
+        name, count = wanted_name or "data", 1
+        while self.records.get(name, record) != record:
+            count += 1
+            name = f"{wanted_name} {count}"
+        self.records[name] = record
+        return name
+
     def free_name(self, wanted: str) -> str:
         """``wanted``, or the first of ``wanted_2``, ``wanted_3`` ... that is not in use."""
         name, count = wanted, 1
         while name in self.components or name in RESERVED:
             count += 1
-            name = f"{wanted}_{count}"
+            name = f"{wanted[: LONGEST_NAME - 6]}_{count}"
         return name
 
     def _write(self, owner: str, values: Mapping[str, Any]) -> None:

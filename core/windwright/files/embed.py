@@ -41,7 +41,7 @@ def embed(design: Design) -> Design:
     for owner, parameter, table, unit in named_files(design):
         try:
             form = File.of(table)
-            name = add_record(copy, PurePath(form.file).stem, form.record_in(design, unit))
+            name = copy.add_record(PurePath(form.file).stem, form.record_in(design, unit))
             copy.set(f"{owner}.{parameter}", {"record": name})
         except WindwrightError as error:
             problems.append(Problem(str(error), owner, parameter))
@@ -51,10 +51,4 @@ def embed(design: Design) -> Design:
 
 
 def add_record(design: Design, wanted_name: str, record: Record) -> str:
-    """Put a record in a design, unless it holds the same already. Gives the record's name."""
-    name, count = wanted_name or "data", 1
-    while design.records.get(name, record) != record:
-        count += 1
-        name = f"{wanted_name} {count}"
-    design.records[name] = record
-    return name
+    return design.add_record(wanted_name, record)

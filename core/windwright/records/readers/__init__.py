@@ -1,7 +1,7 @@
 """Read users' files of weather, loads and power curves."""
 
 from windwright.records.readers.options import QuestionError, ReadOptions
-from windwright.records.readers.plain import (
+from windwright.records.readers.files import (
     guess_kind,
     read_curve,
     read_load,

@@ -1,0 +1,72 @@
+"""What well-known sources leave unsaid in their files. Other sources need no entry here."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from windwright.records.readers.table import Table
+
+
+@dataclass(frozen=True)
+class Convention:
+    title: str = ""
+    signature: str = ""
+    """Searched for in the lines around the table, its headings and its first cell."""
+    glossary: Mapping[str, str] = field(default_factory=dict)
+    """Headings, spelled out as a legend would."""
+    stamps: str | None = None
+    time_zone: str | None = None
+    utc_offset: float | None = None
+    wind_height: float | None = None
+
+
+def _lcd(speed: str, temperature: str, pressure: str) -> dict[str, str]:
+    return {
+        "HourlyWindSpeed": f"mean wind speed ({speed})",
+        "HourlyWindDirection": "mean wind direction (deg)",
+        "HourlyDryBulbTemperature": f"air temperature ({temperature})",
+        "HourlyStationPressure": f"station pressure ({pressure})",
+    }
+
+
+_CONVENTIONS = (
+    Convention("a typical meteorological year", r"Date \(MM/DD/YYYY\)\|Time \(HH:MM\)\|ETR",
+               stamps="end", wind_height=10),
+    Convention("a Campbell Scientific logger table", r"^TOA5", stamps="end"),
+    Convention("NOAA local climatological data, in metric units",
+               r"\|HourlyWindSpeed\b.*\n[A-Z]{2}\w{9}$", _lcd("m/s", "°C", "hPa"), wind_height=10),
+    Convention("NOAA local climatological data, in US units",
+               r"\|HourlyWindSpeed\b", _lcd("mph", "°F", "inHg"), wind_height=10),
+    Convention("a table of the German weather service", r"STATIONS_ID\|MESS_DATUM",
+               {**dict.fromkeys(("F", "FF", "FF_10", "FM"), "wind speed (m/s)"),
+                **dict.fromkeys(("D", "DD", "DD_10"), "wind direction (deg)"),
+                **dict.fromkeys(("TT_TU", "TT_10", "TMK"), "air temperature (°C)"),
+                **dict.fromkeys(("P0", "PP_10", "PM"), "station pressure (hPa)"),
+                **dict.fromkeys(("GS_10", "FG_LBERG"), "global radiation (J/cm²)"),
+                **dict.fromkeys(("DS_10", "FD_LBERG"), "diffuse radiation (J/cm²)")},
+               "end", "UTC", 1, 10),
+    Convention("a table of the Dutch weather service", r"STN\|YYYYMMDD\|",
+               {"FH": "mean wind speed (0.1 m/s)", "FG": "mean wind speed (0.1 m/s)",
+                "FF": "wind speed (0.1 m/s)", "DD": "wind direction (deg)",
+                "T": "air temperature (0.1 °C)", "TG": "air temperature (0.1 °C)",
+                "Q": "global radiation (J/cm²)", "P": "sea level pressure (0.1 hPa)"},
+               None, "UTC", 1, 10),
+    Convention("a NOAA buoy record", r"\|WDIR\|WSPD\|", time_zone="UTC"),
+    Convention("an Iowa Mesonet airport record", r"station\|valid\|",
+               {"sknt": "mean wind speed (knot)", "sped": "wind speed (mph)",
+                "tmpf": "temperature (°F)", "tmpc": "temperature (°C)"},
+               time_zone="UTC", wind_height=10),
+    Convention("a Meteostat table", r"\|wdir\|wspd\|wpgt\|",
+               {"wspd": "wind speed (km/h)", "temp": "temperature (°C)",
+                "tavg": "temperature (°C)", "pres": "sea level pressure (hPa)"}, wind_height=10),
+    Convention("an Environment Canada table", r"\|Wind Dir \(10s deg\)\|", wind_height=10),
+    Convention("the National Solar Radiation Database", r"(?m)^NSRDB ", wind_height=2),
+    Convention("the ERA5 reanalysis", r"\|u100?\|.*v100?\b",
+               {"ssrd": "global radiation (J/m²)"}, time_zone="UTC"),
+)  # fmt: skip
+
+
+def find_convention(table: Table) -> Convention:
+    first_cell = table.cut(0, table.lines[:1])[0].decode(errors="replace")
+    text = "\n".join((*table.prose()[:10], "|".join(table.names), first_cell))
+    return next((c for c in _CONVENTIONS if re.search(c.signature, text)), Convention())

@@ -1,0 +1,116 @@
+"""Where the data are from and which clock they keep, as far as the file says."""
+
+import re
+from collections.abc import Iterator
+
+from windwright.design.record import Fact
+from windwright.errors import BadValueError
+from windwright.records.readers.headers import words_of
+from windwright.records.readers.options import parse_zone
+from windwright.records.readers.spellings import ZONES
+from windwright.records.readers.table import Table
+
+_KEYS = {
+    "latitude": r"(site |station )?(lat|latitude|latitud|breite)( .*)?",
+    "longitude": r"(site |station )?(lon|long|lng|longitude|longitud)( .*)?",
+    "elevation": r"(site |station )?(elev|elevation|altitude|altitud)( (m|ft|feet|meters|masl))?",
+    "place": r"city|(station|site) (name|description)|location|place",
+    "wind_height": r"(anemometer|measurement|sensor|hub) height( m| ft)?",
+    "site_zone": r"(local|site) time ?zone",
+    "offset_seconds": r"utc offset seconds",
+    "time_zone": r"(data )?time ?zone|tz|utc offset( h| hours)?",
+}
+_LIMITS = {
+    "latitude": (-90, 90), "longitude": (-180, 360), "elevation": (-450, 9000),
+    "wind_height": (0.5, 2000), "utc_offset": (-12, 14),
+}  # fmt: skip
+_IN_PROSE = (
+    r"(Latitude)\s+(-?[\d.]+)",
+    r"(Longitude)\s+(-?[\d.]+)",
+    r"(Elevation) from .*= (-?[\d.]+) meters",
+)
+
+
+def find_site(table: Table) -> dict[str, Fact]:
+    """The facts of a record, and ``time_zone`` and ``site_zone`` as text for ``parse_zone``."""
+    found: dict[str, Fact] = {}
+    for key, text in _pairs(table):
+        words = words_of(key[:60])
+        name = next((name for name, keys in _KEYS.items() if re.fullmatch(keys, words)), None)
+        if name and name not in found and (value := _value(name, key, text)) is not None:
+            found[name] = value
+    if (fixed := found.pop("offset_seconds", None)) is not None:
+        # The stamps keep this one offset all year, even where a zone is named beside it.
+        if "/" in str(found.get("time_zone")):
+            found["site_zone"] = found["time_zone"]
+        found["time_zone"] = fixed
+    if found.get("latitude") == found.get("longitude") == 0:
+        for unset in ("latitude", "longitude", "elevation"):
+            found.pop(unset, None)
+    return found
+
+
+def plausible(facts: dict[str, Fact]) -> dict[str, Fact]:
+    """The facts without numbers that cannot be true."""
+    return {
+        name: value
+        for name, value in facts.items()
+        if name not in _LIMITS or _LIMITS[name][0] <= float(value) <= _LIMITS[name][1]
+    }
+
+
+def zone_named_in(text: str) -> str | None:
+    """The zone in a text such as "time (UTC)", "Date GMT+01:00" or "MEZ"."""
+    if match := re.search(r"(?:UTC|GMT) ?[-+] ?\d\d?(?:[:.]\d\d?)?|[A-Z][a-z]+/[A-Z][\w/]+", text):
+        candidate = match[0].replace(" ", "")
+        if _is_zone(candidate):
+            return candidate
+    named = (word for word in words_of(text).split() if word in ("utc", "gmt", "mez", "aest"))
+    return next((f"UTC{ZONES[word]:+g}" for word in named), None)
+
+
+def _pairs(table: Table) -> Iterator[tuple[str, str]]:
+    rows = table.around[:400]
+    for row, below in zip(rows, (*rows[1:], ()), strict=False):
+        filled = list(filter(None, row))
+        if len(filled) > 2 and not any(re.fullmatch(r"[-+\d.,]+", cell) for cell in row):
+            yield from zip(row, below, strict=False)
+        elif len(filled) == 2 and all(re.match("(?i)l(at|on)", cell) for cell in filled):
+            yield from zip(row, below, strict=False)
+        else:
+            yield from zip(row[::2], row[1::2], strict=False)
+    for line in table.prose()[:400]:
+        for pattern in (r"([A-Za-z][\w ()]{0,40}?) ?[:=] ?([^=;]{1,60}?)(?=$|[,;] | \w+ ?[:=])",
+                        *_IN_PROSE):  # fmt: skip
+            yield from re.findall(pattern, line[:300])
+    for index, name in enumerate(table.names):
+        is_key = re.match("(?i)lat|lon|elev|station.?name", name)
+        if is_key and len(values := set(table.sample(index, 20))) == 1:
+            yield name, values.pop()
+
+
+def _value(name: str, key: str, text: str) -> Fact | None:
+    if name == "place":
+        return text[:80] if re.match(r"[^\W\d]{2}", text) and "atitude" not in text else None
+    if name in ("time_zone", "site_zone"):
+        return text if _is_zone(text) else zone_named_in(text)
+    numbers = [float(n.replace(",", ".")) for n in re.findall(r"-?\d+(?:[.,]\d+)?", text[:60])]
+    if not numbers or not re.match(r"[NSEW]? ?[-+]?\d", text):
+        return None
+    if name == "offset_seconds":
+        return f"UTC{numbers[0] / 3600:+g}" if abs(numbers[0]) <= 50400 else None
+    if name in ("elevation", "wind_height"):
+        return numbers[0] * (0.3048 if re.search(r"\b(ft|feet)\b", f"{key} {text}") else 1)
+    size = sum(abs(part) / 60**place for place, part in enumerate(numbers[:3]))
+    degrees = -size if "-" in text[:3] or re.search(r"(?<![A-Za-z])[SW]", text) else size
+    return degrees - 360 if name == "longitude" and degrees > 180 else degrees
+
+
+def _is_zone(text: str) -> bool:
+    if not re.search(r"\d|/|^UTC$|^GMT$", text):
+        return False
+    try:
+        parse_zone(text)
+    except BadValueError:
+        return False
+    return True

@@ -58,6 +58,10 @@ class Form(Schema):
 
     label: ClassVar[str]
     keys: ClassVar[tuple[str, ...]]
+    starter: ClassVar[Mapping[str, Any]] = {}
+    """An example table, which the studio writes when the form is chosen."""
+    suits: ClassVar[tuple[str, ...]] = ()
+    """The units of the series that it is offered for. Empty for all."""
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
@@ -84,6 +88,7 @@ def form_of(written: Mapping[str, Any]) -> type[Form]:
 class Values(Form):
     label = "Values"
     keys = ("values",)
+    starter = {"values": [1, 1, 1, 1], "step": "6 h"}
     values = Numbers("One value for each step; they repeat", SERIES_UNIT, ANY)
     step = Step("How long each value holds", default=HOUR)
     start = Date("The first value's time", default=None, unset="the run's start")

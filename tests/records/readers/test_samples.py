@@ -41,7 +41,7 @@ def test_tmy2_agrees_with_pvlib():
 
 def test_a_sample_that_is_unknown_or_absent(monkeypatch):
     with pytest.raises(BadValueError, match="did you mean 'miami'"):
-        samples.sample_weather("maimi")
+        samples.sample_weather("miamy")
     monkeypatch.setattr(samples, "find_spec", lambda name: None)
     with pytest.raises(FileError, match="pvlib"):
         samples.sample_weather.__wrapped__("miami")

@@ -43,6 +43,7 @@ LAYOUTS = {
     "units in cells": "time,use\n" + rows("2025-01-13 {h:02}:00,{w} W"),
     "unit in a column": "time,use,unit\n" + rows("2025-01-13 {h:02}:00,{w},Wh"),
     "unit in the title": "Consumption in Wh\ntime,value\n" + rows("2025-01-13 {h:02}:00,{w}"),
+    "unit split into words": "time,Use (k Wh)\n" + BODY,
     "units row": "time,load\n,W\n" + rows("2025-01-13 {h:02}:00,{w}"),
     "legend": "# P: demand (W)\n# time,P\n" + rows("2025-01-13 {h:02}:00,{w}"),
     "title and footer": f"Meter 7, shed\nFrom,2025-01-01\n\n{PLAIN}Total,7.25\n(c) 2025 Us\n",
@@ -122,8 +123,15 @@ def test_workbook(tmp_path):
 
 @pytest.mark.parametrize(
     "text",
-    [rows("{v}"), rows("{c}"), "Last (kW)\n" + rows("{c}"), "hour,kW\n" + rows("{e},{v}")]
-    + [rows("{h},{v}"), "Shed, 2025\nload\nW\n" + rows("{w}"), "time,kW\n" + rows("{h}:00,{v}")],
+    [
+        rows("{v}"),
+        rows("{c}"),
+        "Last (kW)\n" + rows("{c}"),
+        "hour,kW\n" + rows("{e},{v}"),
+        rows("{h},{v}"),
+        "Shed, 2025\nload\nW\n" + rows("{w}"),
+        "time,kW\n" + rows("{h}:00,{v}"),
+    ],
 )
 def test_no_dates(write, text):
     record = read_load(write(text)).record
@@ -139,9 +147,12 @@ def test_no_dates(write, text):
         (PLAIN.replace("02:00", "25:00"), "row 4: '2025-01-13 25:00'"),
         (PLAIN.replace("2025-01-13 00:00", "noon"), "row 2: 'noon'"),
         (PLAIN.replace("2025-01-13 03", "2125-01-13 03"), "row 5: 2125-01-13"),
+        (PLAIN.replace("03:00", "03:0o"), "row 5: '2025-01-13 03:0o'"),
         (PLAIN.replace("2.25", "2,25"), "row 3: .* more cells"),
         ("a b kW\n1 2 3\n2 4\n3 5 6\n", "row 3: this row has 2 values"),
         ("", "empty"),
+        ("kW\nabout 1.5\n2\n3\n", "row 2: .about 1.5"),
+        ("Account,12\nService,34\n\ndate,kW\n", "no table"),
         ("time,kW\n", "no table"),
         ("%PDF-1.7", "PDF"),
     ],

@@ -74,7 +74,8 @@ SOURCES = {
     ),
     "dutch service": (
         "# FH : Hourly mean wind speed (in 0.1 m/s)\n# STN,YYYYMMDD,   HH,   DD,   FH,   FX,    T\n"
-        "\n  260,20250101,   23,  200,   50,   90,  100\n  260,20250101,   24,  990,   50,   90,  100\n",
+        "\n  260,20250101,   23,  200,   50,   90,  100\n"
+        "  260,20250101,   24,  990,   50,   90,  100\n",
         datetime(2025, 1, 1, 23),
     ),
     "buoy": (

@@ -1,6 +1,5 @@
 """Read users' files of weather, loads and power curves."""
 
-from windwright.records.readers.options import QuestionError, ReadOptions
 from windwright.records.readers.files import (
     guess_kind,
     read_curve,
@@ -8,6 +7,7 @@ from windwright.records.readers.files import (
     read_series,
     read_weather,
 )
+from windwright.records.readers.options import QuestionError, ReadOptions
 from windwright.records.readers.reading import Column, CurveReading, Finding, Reading
 
 __all__ = [

@@ -19,13 +19,16 @@ _WIDEST = 96
 _NEWLINE, _QUOTE, _SPACE = b'\n" '
 
 
+_PADDING = b" \t\"'"
+_IS_PADDING = np.isin(np.arange(256), list(_PADDING))
+
+
 class Cells:
     """Lines are counted from 0. A line break inside quotes does not start a line."""
 
     def __init__(self, text: bytes, separator: str) -> None:
         self._text = text + bytes(_WIDEST)
         self._bytes = np.frombuffer(self._text, np.uint8)
-        self._padded = b'"' in text or b" " in text or b"'" in text
         mark = ord(separator or "\n")
         ends = np.flatnonzero((self._bytes == mark) | (self._bytes == _NEWLINE))
         if b'"' in text:
@@ -59,7 +62,8 @@ class Cells:
         # A cell that was cut short must not pass for a number.
         letters[lengths > width, -1] = ord("~")
         texts: Texts = letters.view(f"S{width}").ravel()
-        return np.strings.strip(texts, b" \t\"'") if self._padded else texts
+        outer = np.concatenate((letters[:, 0], self._bytes[starts + np.maximum(lengths - 1, 0)]))
+        return np.strings.strip(texts, _PADDING) if _IS_PADDING[outer].any() else texts
 
     def number(self, line: int) -> int:
         """The line's number as an editor shows it."""

@@ -1,4 +1,4 @@
-"""Power curves: tables with a row for each speed or each turbine, WAsP .wtg files and .pow files."""
+"""Power curves: tables with a row per speed or per turbine, WAsP .wtg files and .pow files."""
 
 import re
 from dataclasses import dataclass
@@ -148,7 +148,7 @@ def _row_per_turbine(text: bytes, context: Context) -> _Curve | None:
     )
     speed_unit = find_unit(rows[top][0], among=("speed",))
     speeds = np.array([numbers[at] for at in places])
-    symbols = (unit and unit.symbol, speed_unit and speed_unit.symbol)
+    symbols = (unit.symbol if unit else None, speed_unit.symbol if speed_unit else None)
     return _Curve(row[0], speeds, powers, *symbols, None, tuple(names))
 
 
@@ -186,7 +186,7 @@ def _row_per_speed(text: bytes, context: Context) -> _Curve:
 
 def _unit_of(column: Column, measures: str) -> str | None:
     unit = find_unit(column.name, among=(measures,))
-    return column.unit or (unit and unit.symbol)
+    return column.unit or (unit.symbol if unit else None)
 
 
 def _stem(context: Context) -> str:
@@ -226,7 +226,9 @@ def _finished(curve: _Curve, context: Context) -> CurveReading:
         raise context.error(
             "a power curve needs two or more wind speeds from 0 up, and some power."
         )
-    speeds, powers = _one_power_per_speed(*points.T, context)
+    if not known.all():
+        context.assume(f"Left out {counted(int((~known).sum()), 'point')} with no value.")
+    speeds, powers = _one_power_per_speed(points[:, 0], points[:, 1], context)
     speeds = speeds * _speed_scale(curve, speeds[-1], context)
     powers = powers * _power_scale(curve, powers.max(), context)
     if below := int((powers < 0).sum()):

@@ -13,7 +13,7 @@ from windwright.records.readers.table import Table
 DAY = 86400
 NO_YEAR = -1
 _MOST_SHAPES = 3000
-_SHAPES = np.frombuffer(bytes(range(256)).translate(bytes.maketrans(b"123456789", b"0" * 9)), "u1")
+_SHAPES = bytes.maketrans(b"123456789", b"0" * 9)
 _ORDERS = {
     "day-first": ("last", "middle", "first"),
     "month-first": ("last", "first", "middle"),
@@ -46,7 +46,8 @@ class Dates:
 
     def seconds(self) -> Integers:
         """Since 1970, on the file's own clock."""
-        return (_first_days(_months(self.year, self.month)) + self.day - 1) * DAY + self.clock
+        days = _first_days(_months(self.year, self.month)) + self.day - 1
+        return np.asarray(days * DAY + self.clock)
 
 
 def from_seconds(seconds: Integers) -> Dates:
@@ -91,7 +92,7 @@ def refuse_unless(good: Flags, what: str, table: Table, column: int, context: Co
 
 def _months(year: Integers, month: Integers) -> Integers:
     # A date with no year may be 29 February.
-    return (np.where(year == NO_YEAR, 2024, year) - 1970) * 12 + month - 1
+    return np.asarray((np.where(year == NO_YEAR, 2024, year) - 1970) * 12 + month - 1)
 
 
 def _first_days(months: Integers) -> Integers:
@@ -104,7 +105,7 @@ def _read_parts(
     table: Table, column: int, context: Context
 ) -> tuple[dict[str, Integers], list[Spelling]]:
     texts = table.cells(column)
-    shapes: Texts = _SHAPES[as_letters(texts)].view(texts.dtype).ravel()
+    shapes: Texts = np.frombuffer(texts.tobytes().translate(_SHAPES), texts.dtype)
     parts = {"year": np.full(len(texts), NO_YEAR), "day": np.ones(len(texts), np.int64)}
     parts["month"] = np.zeros(len(texts), np.int64)
     spellings: list[Spelling] = []
@@ -117,10 +118,11 @@ def _read_parts(
             break
         spellings.append(spelling)
         same = shapes == shapes[0]
-        found, good[rows[same]] = _values(texts[rows[same]], spelling)
+        these = slice(None) if len(rows) == len(texts) and same.all() else rows[same]
+        found, good[these] = _values(texts[these], spelling)
         for name, values in found.items():
             parts.setdefault(name, np.full(len(texts), -1 if name in _ORDERS["day-first"] else 0))
-            parts[name][rows[same]] = values
+            parts[name][these] = values
         rows, shapes = rows[~same], shapes[~same]
     refuse_unless(good, "a date or a time, such as 2025-01-31 14:00", table, column, context)
     return parts, spellings
@@ -147,7 +149,9 @@ def _values(texts: Texts, spelling: Spelling) -> tuple[dict[str, Integers | int]
         size = found.pop("offset_hours", 0) * 3600 + found.pop("offset_minutes", 0) * 60
         found["offset"] = spelling.offset_sign * size + round((spelling.zone or 0) * 3600)
         found["has_offset"] = 1
-    good = (clock <= DAY) & (minute < 60) & (second <= 60) & (abs(found.get("offset", 0)) <= 50400)
+    good = (
+        (clock <= DAY) & (minute < 60) & (second <= 60) & (np.abs(found.get("offset", 0)) <= 50400)
+    )
     return found, np.broadcast_to(good, len(texts))
 
 

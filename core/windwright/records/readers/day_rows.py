@@ -68,16 +68,22 @@ def _slot_groups(table: Table) -> dict[str, list[int]]:
         name = re.sub(r"(?i)(?<=\d) ?[ap]m\b|^column|^(hh|he|h|p)(?= ?\d)", "", table.names[index])
         return re.sub(r"[\d:_.#\s-]+", " ", name).strip() if re.search(r"\d", name) else "?"
 
-    groups = {}
+    groups: dict[str, list[int]] = {}
     for name, run in groupby(range(len(table.names)), label):
         slots = list(run)
         fits = any(len(slots) in (count, count + count // 24) for count in _SLOTS_IN_A_DAY)
-        if name != "?" and fits and table.kinds[slots[0]] == "number":
+        numeric = [table.kinds[slot] for slot in slots].count("number") > len(slots) / 2
+        if name != "?" and fits and numeric:
+            numbers = [[*map(int, re.findall(r"\d+", table.names[slot]))] for slot in slots]
+            if numbers == sorted(numbers, reverse=True):
+                slots.reverse()
             groups.setdefault(name or "value", slots)
     return groups
 
 
 def _has_times_of_day(table: Table) -> bool:
+    if {"hour", "hr"} & {name.lower() for name in table.names}:
+        return True
     for index, kind in enumerate(table.kinds):
         if kind == "time":
             cells = table.cut(index, table.lines[:30])

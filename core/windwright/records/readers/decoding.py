@@ -94,17 +94,22 @@ def _decoded(data: bytes, context: Context) -> bytes:
     context.detected["encoding"] = encoding
     try:
         if encoding != "utf-8" or not data.isascii():
-            data = data.decode(encoding).replace("\ufeff", "").encode()
+            # A mark settles the encoding, so a stray byte is only a stray byte.
+            data = (
+                data.decode(encoding, "replace" if marked else "strict")
+                .replace("\ufeff", "")
+                .encode()
+            )
     except (LookupError, ValueError):
         raise context.error(
             f"it cannot be read as {encoding} text. Save it as UTF-8, or set encoding."
         ) from None
     # Loggers that lose power leave zero bytes at the end, and DOS an end-of-file mark.
     data = data.rstrip(b"\0\x1a")
-    if b"\0" in data:
+    if data.count(0) > len(data) / 500 + 1:
         row = data.count(b"\n", 0, data.index(b"\0")) + 1
         raise context.error(f"this is binary data, not text. {_REMEDY}", row)
-    return data
+    return data.replace(b"\0", b" ")
 
 
 def _guess_encoding(data: bytes, context: Context) -> str:

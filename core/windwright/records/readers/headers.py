@@ -43,7 +43,8 @@ _VOCABULARY = (
      r"|vento|viento|vitesse|veloci\w*|vel|vind|vindhast\w*|ff|ветра|风速|風速",
      r"chill|run|vertical|power|energy|rotor|rpm|kwh?|mwh?|shear|sound|generation|farm|current"),
     ("dni", r"dni|direct normal|beam|gb n|bni|dn", r"clear\w*|clrsky|illum\w*|horizontal|inclined"),
-    ("dhi", r"dhi|diff|diffuse?|difusa|gd h", r"clear\w*|clrsky|illum\w*|inclined|fraction|temp\w*"),
+    ("dhi", r"dhi|diff|diffuse?|difusa|gd h",
+     r"clear\w*|clrsky|illum\w*|inclined|fraction|temp\w*"),
     ("ghi",
      r"ghi|global\w*|g h|sw dwn|swgdn|ssrd|short ?wave|solar|slr|irradia\w*|radia\w*|pyra\w*|srad"
      r"|insolation|\w*strahlung|rayonnement|glo|sw in|日射量",
@@ -57,7 +58,8 @@ _VOCABULARY = (
     ("pressure", r"pres|press\w*|presion|baro\w*|bp|\w*druck|luchtdruk|sp|ps|気圧",
      r"sea|msl|slp|vapou?r|dampf\w*|altimeter|change|tendency|mer"),
     ("export",
-     r"export\w*|feed ?in|\w*einspeis\w*|teruglever\w*|injec\w*|received|returned|sold|2 8 0", "^$"),
+     r"export\w*|feed ?in|\w*einspeis\w*|teruglever\w*|injec\w*|received|returned|sold|2 8 0",
+     "^$"),
     ("load",
      r"load|demand[ae]?|consum\w*|consomm\w*|conso|usage|use|used|import\w*|\w*verbrauch|\w*bezug"
      r"|last|lastgang|verbruik|levering|forbru\w*|delivered|carga|1 8 0",

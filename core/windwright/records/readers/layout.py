@@ -32,7 +32,8 @@ class _Pattern:
         return self.kinds.index("time" if "time" in self.kinds else "number")
 
     def fits(self, row: list[str]) -> bool:
-        if not any(row) or row[0].startswith(_COMMENTS) and kind_of(row[0]) or _TOTAL.match(row[0]):
+        is_comment = row[0].startswith(_COMMENTS) and kind_of(row[0])
+        if not any(row) or is_comment or _TOTAL.match(row[0]):
             return False
         kinds = [kind_of(cell) for cell in row]
         if "time" in self.kinds:
@@ -41,6 +42,16 @@ class _Pattern:
         if len(found) < self.kinds.count("number") / 2:
             return False
         return found[0] in ("number", "") and found.count("text") <= found.count("number")
+
+    def fits_but_for_its_key(self, row: list[str]) -> bool:
+        """Whether a line is data with a broken time, which must not pass for a title or footer."""
+        if len(row) != len(self.kinds) or not row[self.key]:
+            return False
+        if "time" not in self.kinds:
+            mistyped = re.fullmatch(r"\D{0,8}\d+[.,]\d+\S{0,3}", row[self.key])
+            return bool(mistyped) and not _TOTAL.match(row[0])
+        found = [kind_of(c) for c, usual in zip(row, self.kinds, strict=True) if usual == "number"]
+        return set(found) == {"number"} and not _is_remark(row)
 
 
 def split_cells(text: bytes, context: Context) -> tuple[Cells, str]:
@@ -60,9 +71,14 @@ def find_table(text: bytes, context: Context) -> Table:
     first, last = _first_row(cells, pattern, context), _last_row(cells, pattern, context)
     # Judged again without the lines around the table, which spreadsheets pad to its width.
     pattern = _usual_row(cells, range(first, last + 1), context)
+    if len(pattern.kinds) == 1 and first > 1 and (last - first + 2) % 365 == 0:
+        # A year that is one value short has lost its first to the blank line under its heading.
+        first -= not any(cells.row(first - 1))
     headings = find_headings(cells, first, pattern.kinds, separator, text)
     lines = _body(cells, pattern, first, last, headings, context)
     lines = _well_formed(cells, lines, headings, separator, context)
+    if headings.top == first and pattern.kinds[:2] == ("text", "number") and len(lines) < 12:
+        raise context.error("it has a few labelled numbers, but no table of values.")
     below = range(int(lines[-1]) + 1, min(int(lines[-1]) + 200, len(cells)))
     footer = [row for row in map(cells.row, below) if any(row)]
     if footer:
@@ -122,7 +138,10 @@ def _kinds(cells: Cells, lines: Integers, pattern: _Pattern, width: int) -> tupl
 def _first_row(cells: Cells, pattern: _Pattern, context: Context) -> int:
     for line in range(min(len(cells), _SEARCHED_LINES)):
         if pattern.fits(cells.row(line)) and not _is_metadata(cells, line, pattern):
-            return line
+            broken = line > 1 and pattern.fits_but_for_its_key(cells.row(line - 1))
+            headed = broken and set(map(kind_of, cells.row(line - 2))) == {"text"}
+            # A day's 24 or more numbered headings look the same.
+            return line - int(headed and cells.widths[line - 2] == len(pattern.kinds) < 24)
     raise context.error(f"no table begins in its first {_SEARCHED_LINES} lines.")
 
 
@@ -144,7 +163,9 @@ def _is_metadata(cells: Cells, line: int, pattern: _Pattern) -> bool:
 def _last_row(cells: Cells, pattern: _Pattern, context: Context) -> int:
     for line in range(len(cells) - 1, max(-1, len(cells) - 2**20), -1):
         if pattern.fits(cells.row(line)):
-            return line
+            below = cells.row(min(line + 1, len(cells) - 1))
+            broken = pattern.fits_but_for_its_key(below) and below[pattern.key][0].isdigit()
+            return min(line + broken, len(cells) - 1)
     raise context.error("no table was found near its end. Delete what follows the table.")
 
 
@@ -177,7 +198,7 @@ def _body(
             f"Skipped {counted(len(skipped), 'line')} of text inside the table, "
             f"the first at row {cells.number(skipped[0])}."
         )
-    return lines[keep]
+    return np.asarray(lines[keep])
 
 
 def _without_spacing(lines: Integers, blank: np.ndarray) -> Integers:

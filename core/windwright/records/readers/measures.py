@@ -111,7 +111,9 @@ def _plain(text: str) -> str:
     # The degree sign arrives in many disguises from other code pages.
     text = re.sub(r"(?:Â°|[º˚¡ø∞\ufffd])(?=[ ]?[CFK]\b|[)\]]|$)", "°", text)
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("**", "^")
-    return text.lower().replace("_", " ").replace("·", " ")
+    text = text.lower().replace("_", " ").replace("·", " ")
+    # Tools that turn names into words split kWh into "k Wh", which must not be read as Wh.
+    return re.sub(r"(?<![\d/] )\b([km]) w(?: ?(h))?\b", r"\1w\2", text)
 
 
 def _unit(match: re.Match[str]) -> Unit:

@@ -1,6 +1,7 @@
 """From cells to numbers: decimal marks, thousands, and the many ways to write "no value"."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 
 import numpy as np
@@ -125,7 +126,9 @@ def find_decimal(cells: Iterable[str]) -> set[str]:
 
 
 def _parts(cell: str) -> tuple[str, str, str] | None:
-    match = _NUMBER.fullmatch(cell[:100])
+    plain = unicodedata.normalize("NFKC", cell[:100])
+    # Accountants write -5 as (5) or 5-.
+    match = _NUMBER.fullmatch(re.sub(r"^\(([\d.,]+)\)$|^([\d.,]+)-$", r"-\1\2", plain))
     if not match or not re.search(r"\d", match["digits"]):
         return None
     suffix = match["suffix"] or ""
@@ -171,13 +174,17 @@ def _decimal_mark(table: Table, column: int, context: Context) -> str:
 def _plain_numbers(texts: Texts, decimal: str) -> tuple[Floats, Flags]:
     """Convert at once all the cells that hold only digits, a sign and the decimal mark."""
     mark = ord("." if decimal == "point" else ",")
-    allowed = np.zeros(256, np.uint8)
-    allowed[list(b"0123456789-+eE")] = list(b"0123456789-+eE")
-    allowed[mark] = ord(".")
-    plain = allowed[as_letters(texts)].view(texts.dtype).ravel()
-    lengths = np.strings.str_len(texts)
-    done = (np.count_nonzero(as_letters(plain), axis=1) == lengths) & (lengths > 0)
-    done &= (plain != b"-") & (plain != b".") & (plain != b"--") & (plain != b"---")
+    allowed = bytes(
+        ord(".") if byte == mark else byte if byte in b"\0-+eE0123456789" else 1
+        for byte in range(256)
+    )
+    plain = np.frombuffer(texts.tobytes().translate(allowed), texts.dtype)
+    letters = as_letters(plain)
+    has_digit, has_other = np.zeros((2, len(texts)), bool)
+    for place in letters.T:
+        has_digit |= (place >= ord("0")) & (place <= ord("9"))
+        has_other |= place == 1
+    done = has_digit & ~has_other
     values = np.full(len(texts), np.nan)
     try:
         with np.errstate(over="ignore"):

@@ -9,6 +9,7 @@ from windwright.design.record import Record
 from windwright.physics.arrays import Floats
 from windwright.records.readers.options import ReadOptions
 
+Kind = Literal["weather", "load", "curve"]
 Summary = Mapping[str, float | str | None]
 
 

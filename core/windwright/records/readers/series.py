@@ -163,13 +163,14 @@ def _unit_column(source: Source) -> str | None:
         if table.kinds[index] == "text" and re.search(r"(?i)unit|uom|einheit|eenheid", name):
             cells = table.cells(index)
             filled = np.flatnonzero(cells != b"")
-            other = filled[cells[filled] != cells[filled[0]]] if len(filled) else filled
+            spelt = np.strings.strip(np.strings.lower(cells[filled]), b".")
+            other = filled[spelt != spelt[:1]]
             if len(other):
                 raise source.context.error(
                     f"the unit in column '{name}' changes here. Keep to one unit.",
                     table.row_number(other[0]),
                 )
-            return cells[filled[0]].decode(errors="replace") if len(filled) else None
+            return next(iter(table.sample(index)), None)
     return None
 
 

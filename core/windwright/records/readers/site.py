@@ -25,6 +25,7 @@ _LIMITS = {
     "wind_height": (0.5, 2000), "utc_offset": (-12, 14),
 }  # fmt: skip
 _IN_PROSE = (
+    r"([A-Za-z][\w ()]{0,40}?) ?[:=] ?([^=;]{1,60}?)(?=$|[,;] | \w+ ?[:=])",
     r"(Latitude)\s+(-?[\d.]+)",
     r"(Longitude)\s+(-?[\d.]+)",
     r"(Elevation) from .*= (-?[\d.]+) meters",
@@ -73,15 +74,13 @@ def _pairs(table: Table) -> Iterator[tuple[str, str]]:
     rows = table.around[:400]
     for row, below in zip(rows, (*rows[1:], ()), strict=False):
         filled = list(filter(None, row))
-        if len(filled) > 2 and not any(re.fullmatch(r"[-+\d.,]+", cell) for cell in row):
-            yield from zip(row, below, strict=False)
-        elif len(filled) == 2 and all(re.match("(?i)l(at|on)", cell) for cell in filled):
+        is_wide = len(filled) > 2 and not any(re.fullmatch(r"[-+\d.,]+", cell) for cell in row)
+        if is_wide or all(re.match("(?i)l(at|on)", cell) for cell in filled):
             yield from zip(row, below, strict=False)
         else:
             yield from zip(row[::2], row[1::2], strict=False)
     for line in table.prose()[:400]:
-        for pattern in (r"([A-Za-z][\w ()]{0,40}?) ?[:=] ?([^=;]{1,60}?)(?=$|[,;] | \w+ ?[:=])",
-                        *_IN_PROSE):  # fmt: skip
+        for pattern in _IN_PROSE:
             yield from re.findall(pattern, line[:300])
     for index, name in enumerate(table.names):
         is_key = re.match("(?i)lat|lon|elev|station.?name", name)

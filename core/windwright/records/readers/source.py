@@ -17,6 +17,7 @@ from windwright.records.readers.headers import describe, describe_columns, words
 from windwright.records.readers.layout import find_table
 from windwright.records.readers.markup import is_xml
 from windwright.records.readers.numbers import read_numbers, without_codes
+from windwright.records.readers.options import ReadOptions
 from windwright.records.readers.reading import Column, Reading, Summary
 from windwright.records.readers.site import find_site, plausible, zone_named_in
 from windwright.records.readers.table import Table
@@ -85,7 +86,7 @@ class Source:
         return Reading(
             record,
             self.columns,
-            replace(context.options, **(context.detected | context.options.to_table())),
+            ReadOptions.from_table(context.detected | context.options.to_table()),
             tuple(context.assumptions),
             tuple(context.findings),
             {**facts, **overview, **summary},

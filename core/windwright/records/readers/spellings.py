@@ -84,10 +84,10 @@ def spelling_of(shape: bytes) -> Spelling | None:
     # One character for each byte, so that places in the text are places in the cells.
     text = shape.replace("–".encode(), b" - ").lower().decode("latin-1")
     spelling = Spelling()
-    if match := _RANGE.fullmatch(text):
-        # In 10:00-05:00 after a date, the second part is an offset only if seconds come before it.
-        if not re.search(r"(t00:00|:00:00(\.0+)?) ?-00:00$", text):
-            text, spelling.is_range = match[1], True
+    # In 10:00-11:00, the second part is an offset only after a T or after seconds.
+    has_offset = re.search(r"(t00:00|:00:00(\.0+)?) ?-00:00$", text)
+    if not has_offset and (match := _RANGE.fullmatch(text)):
+        text, spelling.is_range = match[1], True
     if match := _COMPACT.fullmatch(text):
         _take(spelling, match)
         spelling.zone = 0 if match["zone"] else None
@@ -106,7 +106,7 @@ def _take(spelling: Spelling, match: re.Match[str]) -> None:
 
 def _take_clock(text: str, spelling: Spelling) -> str:
     """Note the time of day and its offset, and return the text with them blanked."""
-    match = _CLOCK.search(text)
+    match = _CLOCK.search(text) or re.match("(?P<hour>00)(?P<minute>00)(?= ?(utc|z)$)", text)
     if not match and len(re.findall("0+", text)) > 3:
         match = _DOTTED_CLOCK.search(text)
     if not match:

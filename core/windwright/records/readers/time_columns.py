@@ -121,7 +121,7 @@ def _is_coded_time(table: Table, index: int) -> bool:
 
 
 def _has_dates(table: Table, index: int) -> bool:
-    clock_only = r"(?i)\d\d?([:h]\d\d?| ?[ap]m)"
+    clock_only = r"(?i)\d\d?([:h]\d\d?| ?[ap]m|\d\d ?(utc|z))"
     return not any(re.match(clock_only, cell) for cell in table.sample(index, 5))
 
 

@@ -51,14 +51,14 @@ class Timeline:
 
     def hours(self) -> Floats:
         """How long each row lasts."""
-        return self.spans * (self.step / HOUR)
+        return np.asarray(self.spans * (self.step / HOUR))
 
     def routine(self) -> "Timeline":
         """Without the rows that come between regular ones."""
         phases, counts = np.unique(self.times % self.step, return_counts=True)
         regular = self.times % self.step == phases[counts.argmax()]
         keep = regular | ~np.isin(self.slots, self.slots[regular])
-        if regular.sum() < 0.9 * keep.sum():
+        if regular.sum() < 0.9 * keep.sum() or regular.mean() < 0.55:
             return self
         rows, times, slots, spans = (
             a[keep] for a in (self.rows, self.times, self.slots, self.spans)
@@ -67,6 +67,10 @@ class Timeline:
 
     def place(self, values: Floats, add: bool = False) -> Floats:
         """Rates on the grid, NaN where there are none. Rows in one slot are averaged or added."""
+        if self.spans.max() == 1 and (np.diff(self.slots) > 0).all():
+            grid = np.full(len(self), np.nan)
+            grid[self.slots] = values
+            return grid
         known = ~np.isnan(values)
         repeated = np.concatenate(([False], np.diff(self.times) == 0))
         if repeated.any():
@@ -134,6 +138,8 @@ def _untimed(count: int, context: Context) -> Timeline:
         f"The file has no times: its {counted(count, 'value')} start on 1 January, "
         f"{step_text(step)} apart{reason}."
     )
+    if not implied and count > 8000 and min(count % 8760, -count % 8760) <= 24:
+        context.assume("That is close to whole years of hours, but not quite: check for lost rows.")
     if step == implied and days == 366:
         context.assume("It is as long as a leap year, so 29 February was left out.")
         rows = rows[rows * step // DAY != 59]
@@ -145,7 +151,7 @@ def _untimed(count: int, context: Context) -> Timeline:
 def _running_clock(clock: Integers) -> Integers:
     """Times of day with no dates: each fall of the clock starts another day."""
     falls = np.diff(clock) < -DAY // 2 if clock.max() <= DAY else np.zeros(len(clock) - 1, bool)
-    return _NEW_YEAR + clock + DAY * np.concatenate(([0], np.cumsum(falls)))
+    return np.asarray(_NEW_YEAR + clock + DAY * np.concatenate(([0], np.cumsum(falls))))
 
 
 def _is_typical(dates: Dates) -> bool:
@@ -202,7 +208,7 @@ def _on_grid(
     order = np.argsort(times, kind="stable")
     rows, times = rows[order], times[order]
     spans = _spans(times, step, marks, context)
-    starts = times - {"start": 0, "middle": step // 2, "end": spans * step}[marks]
+    starts = times - spans * step * ("start", "middle", "end").index(marks) // 2
     origin, slots = _slots(starts, step, context)
     if not dated and slots[-1] + spans[-1] == YEAR // step and abs(origin - _NEW_YEAR) < DAY:
         # The hours that a change of zone pushes out of one end of the year enter at the other.
@@ -229,7 +235,7 @@ def _step(times: Integers, context: Context) -> int:
     step = int(
         sizes[counts.argmax() if (sizes % sizes[counts.argmax()] == 0).all() else covered.argmax()]
     )
-    finer = sizes[(step % sizes == 0) & (counts >= max(_STEADY_RUN, counts.sum() / 20))]
+    finer = sizes[(np.mod(step, sizes) == 0) & (counts >= max(_STEADY_RUN, counts.sum() / 20))]
     if len(finer) and (sizes % finer[0] == 0).all():
         step = int(finer[0])
     nearest = int(_USUAL_STEPS[np.abs(np.log(_USUAL_STEPS / step)).argmin()])
@@ -321,7 +327,8 @@ def _refuse_stray_time(
     stray = at if at < len(times) / 2 else at + 1
     dates = from_seconds(times[[stray]])
     raise context.error(
-        f"{dates.year[0]}-{dates.month[0]:02}-{dates.day[0]:02} is so far from the other times that "
-        f"the record would have {length:,} steps of {step_text(step)}. Correct the date or set step.",
+        f"{dates.year[0]}-{dates.month[0]:02}-{dates.day[0]:02} is so far from the other times "
+        f"that the record would have {length:,} steps of {step_text(step)}. "
+        "Correct the date or set step.",
         table.row_number(rows[stray]),
     )

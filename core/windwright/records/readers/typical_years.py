@@ -33,7 +33,9 @@ _TMY2_STATION = re.compile(
 
 def rewrite(text: bytes) -> Rewritten:
     """An EPW, TMY2, TMY3 or SAM wind file as a table with its site; anything else as it is."""
-    head = [line.decode(errors="replace") for line in text[:20_000].lstrip(b"\n").split(b"\n")[:5]]
+    start = re.search(rb'(?m)^"?LOCATION"?[,;\t]|^.*\n"?Date \(MM/DD/YYYY\)', text[:2000])
+    top = text[start.start() if start else 0 :][:20_000].lstrip(b"\n")
+    head = [line.decode(errors="replace") for line in top.split(b"\n")[:5]]
     head += [""] * (5 - len(head))
     separator = max(",;\t", key=(head[0] + head[2]).count)
     rows = [[cell.strip(' "') for cell in line.split(separator)] for line in head]

@@ -57,7 +57,7 @@ def weather_reading(source: Source) -> Reading:
 
 def _without_special_reports(source: Source) -> Source:
     """Airports report more often in rough weather, which would weigh on the means."""
-    if source.context.options.step or (np.diff(source.timeline.slots) > 0).all():
+    if (np.diff(source.timeline.slots) > 0).all():
         return source
     routine = source.timeline.routine()
     if extra := len(source.timeline.rows) - len(routine.rows):

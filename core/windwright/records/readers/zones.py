@@ -120,7 +120,7 @@ def _to_universal(times: Integers, zone: tzinfo) -> Integers:
 
 
 def _without_summer_time(times: Integers, context: Context) -> Integers:
-    """Undo summer time where an hour is skipped or repeated just when some region's clocks change."""
+    """Undo summer time if an hour is skipped or repeated just when a region's clocks change."""
     ordered = np.sort(times)
     steps = np.diff(ordered)
     if len(steps) < 2 or steps.min() == steps.max() or np.median(steps) > HOUR:

@@ -121,3 +121,15 @@ def test_other_quantities(write, heading, unit, expected):
     record = read_series(write(quarters(heading, 50, -10)), unit).record
     assert record.columns["value"] == pytest.approx(expected)
     assert record.units == {"value": unit}
+
+
+def test_two_tariff_registers_are_added(write):
+    path = write(quarters("T1 kWh,T2 kWh", "900,500", "901,501", "902,503"))
+    assert values(path, column="T1 kWh + T2 kWh") == pytest.approx([8, 12])
+
+
+def test_bills_cover_their_own_days(write):
+    text = "Start,End,kWh\n2025-01-15,2025-02-13,720\n2025-02-14,2025-03-15,1440\n"
+    record = read_load(write(text)).record
+    assert record.start == datetime(2025, 1, 15)
+    assert record.columns["value"] == pytest.approx([1] * 30 + [2] * 30)

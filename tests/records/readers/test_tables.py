@@ -63,6 +63,8 @@ LAYOUTS = {
     "compact": "date,kW\n" + rows("20250113{h:02},{v}"),
     "compact with a T": "date,kW\n" + rows("20250113T{h:02}00,{v}"),
     "parts": "Year,Month,Day,Hour,kW\n" + rows("2025,1,13,{h},{v}"),
+    "parts with odd names": "a,b,c,d,e,kW\n" + rows("2025,01,13,{h:02},00,{v}"),
+    "beside apparent power": "time,Demand (kVA),Energy (kWh)\n" + rows("2025-01-13 {h}:00,9,{v}"),
     "day of year": "YEAR,DOY,HR,kW\n" + rows("2025,13,{h},{v}"),
     "hour ending": "Date,Hour Ending,kW\n" + rows("01/13/2025,{e},{v}"),
     "periods": "Date,Period,kWh\n" + rows("2025-01-13,{e},{v}"),

@@ -39,7 +39,9 @@ def unfold(table: Table, context: Context) -> tuple[Table, Integers | None]:
     others = [
         index
         for index, name in enumerate(table.names)
-        if table.kinds[index] in ("time", "text") or re.search("(?i)dat|day|month|year|id|mp", name)
+        if table.kinds[index] in ("time", "text")
+        or re.search("(?i)dat|day|month|year|id|mp", name)
+        or (name.startswith("column ") and index == slots[0] - 1)
         if not any(index in group for group in groups.values()) and "total" not in name.lower()
     ]
 
@@ -62,8 +64,12 @@ def unfold(table: Table, context: Context) -> tuple[Table, Integers | None]:
 def _slot_groups(table: Table) -> dict[str, list[int]]:
     """Runs of headings that differ only in a number or a time, and are as many as a day has."""
 
+    # With no headings, a date such as 20250131 and the numbers before it look like slots too.
+    firsts = ("".join(table.sample(index, 1)) for index in range(min(len(table.names), 6)))
+    date = max((at for at, cell in enumerate(firsts) if re.fullmatch(r"20\d{6}", cell)), default=-1)
+
     def label(index: int) -> str:
-        if table.kinds[index] in ("time", "text"):
+        if index <= date or table.kinds[index] in ("time", "text"):
             return "?"
         name = re.sub(r"(?i)(?<=\d) ?[ap]m\b|^column|^(hh|he|h|p)(?= ?\d)", "", table.names[index])
         return re.sub(r"[\d:_.#\s-]+", " ", name).strip() if re.search(r"\d", name) else "?"

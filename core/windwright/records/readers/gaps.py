@@ -52,8 +52,8 @@ def fill(
         starts, lengths = runs(long)
         raise source.context.question(
             f"'{name}' has no values for {duration(lengths.max() * source.timeline.step)} from "
-            f"{when(source, part.start + int(starts[lengths.argmax()]))}, and its long gaps make "
-            f"up {long.mean():.1%} of the record. How should they be treated?",
+            f"{when(source, part.start + int(starts[lengths.argmax()]))}, and its long gaps add "
+            f"up to {duration(lengths.sum() * source.timeline.step)}. How should they be treated?",
             "gaps",
             (*_REMEDIES, *(["longest"] if method is None else [])),
         )

@@ -173,7 +173,7 @@ def _quantity(text: str, unit: Unit | None) -> tuple[str | None, int]:
     for quantity, names, others in _RULES:
         if unit and unit.measures not in MEASURES[quantity]:
             continue
-        if quantity in ("ghi", "dni", "dhi") and re.search(r"\b[km]wh?\b(?! m| sq)", words):
+        if MEASURES[quantity] != ELECTRIC and re.search(r"\b[km]wh?\b(?! m| sq)", words):
             continue
         if names.search(words) and not others.search(words):
             return quantity, 2

@@ -108,7 +108,7 @@ def _continues(upper: list[str], lower: list[str], kinds: tuple[str, ...]) -> bo
     """Whether the names run over two lines, as with "Wind" above "Speed"."""
     if len(kinds) < 3 or len(upper) != len(lower) or not any(upper[1:]):
         return False
-    if any(kind_of(cell) in ("number", "time") or cell.endswith(":") for cell in upper):
+    if any(kind_of(cell) in ("number", "time") or re.search(":( |$)", cell) for cell in upper):
         return False
     named = [cell for cell, kind in zip(lower, kinds, strict=False) if kind]
     return "" in named or len(set(named)) < len(named) or not upper[0] or all(upper)

@@ -98,7 +98,7 @@ def find_table(text: bytes, context: Context) -> Table:
 
 
 def _usual_row(cells: Cells, lines: range, context: Context) -> _Pattern:
-    count = min(len(lines), max(40, min(400, 4000 // int(np.median(cells.widths)))))
+    count = min(len(lines), max(30, min(400, 2000 // int(np.median(cells.widths)))))
     rows = [cells.row(int(line)) for line in np.linspace(lines[0], lines[-1], count).round()]
     weights: Counter[int] = Counter()
     valued = []
@@ -127,7 +127,7 @@ def _kinds(cells: Cells, lines: Integers, pattern: _Pattern, width: int) -> tupl
     spread = lines[:: len(lines) // 2000 + 1]
     kinds = [*pattern.kinds, *[""] * width][:width]
     for index, kind in enumerate(kinds):
-        if kind in ("", "text"):
+        if kind == "" or (kind == "text" and width < 30):
             found = cells.column(index, spread)
             found = found[found != b""]
             some = found[:: len(found) // 50 + 1]

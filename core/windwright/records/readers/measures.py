@@ -113,6 +113,7 @@ def _plain(text: str) -> str:
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("**", "^")
     text = text.lower().replace("_", " ").replace("·", " ")
     # Tools that turn names into words split kWh into "k Wh", which must not be read as Wh.
+    text = re.sub(r"\b([kh]) pa\b", r"\1pa", text)
     return re.sub(r"(?<![\d/] )\b([km]) w(?: ?(h))?\b", r"\1w\2", text)
 
 

@@ -14,7 +14,8 @@ from windwright.records.readers.table import Table
 
 _MISSING = re.compile(
     r"(?i)[-–—*/?._ ]*|[-+]?(nan|inf|infinity)|n[/.]?[ad]\.?|<na>|nat|null|none|nil|mm?|x|vrb|var"
-    r"|variable|missing|no ?data|invalid|err(or)?|k\.? ?a\.?|#[a-z/0]+[!?]?|\\n"
+    r"|variable|missing|unavailable|unknown|no ?data|invalid|err(or)?"
+    r"|k\.? ?a\.?|#[a-z/0]+[!?]?|\\n"
 )
 _NUMBER = re.compile(
     r"(?P<sign>[-+–]?) ?[$€£]? ?(?P<digits>-?(?:\d{1,3}(?:[ '’]\d{3})+|\d*)[\d.,]*)"

@@ -25,9 +25,11 @@ _NEVER_THE_VALUE = re.compile(r"\b(cost|k ?v ?a(rh?|h)?|reactive|voltage|current
 def series_reading(source: Source, wanted: str) -> Reading:
     context = source.context
     is_load = wanted == "kW"
-    column = _choose(source, wanted)
+    column, *further = _summed(source) or [_choose(source, wanted)]
     context.detected["column"] = column.name
     grid = _rates(source, column, wanted)
+    for other in further:
+        grid = grid + _rates(source, other, wanted)
     if is_load:
         grid = _net_of_export(source, column, grid)
     part = usable_part(source, column.name, grid)
@@ -39,6 +41,14 @@ def series_reading(source: Source, wanted: str) -> Reading:
         total = float(np.nansum(grid)) * source.timeline.step / 3600
         summary = {"total_kwh": total, "mean_kw": mean, "peak_kw": high}
     return source.reading(part.start, {"value": values}, {"value": wanted}, summary)
+
+
+def _summed(source: Source) -> list[Column]:
+    """The columns of an option such as "T1 + T2", for meters that count each tariff apart."""
+    text = source.context.options.column or ""
+    if " + " not in text or any(column.name == text for column in source.columns):
+        return []
+    return [named_column(name, source.columns, source.context) for name in text.split(" + ")]
 
 
 def _choose(source: Source, wanted: str) -> Column:
@@ -68,6 +78,7 @@ def _fitting(source: Source, data: list[Column], wanted: str) -> list[Column]:
         for column in data
         if unit.measures in MEASURES.get(column.quantity or "", ())
         if column.quantity not in ("export", "generation") and column.rank >= 0
+        if not _NEVER_THE_VALUE.search(words_of(column.name))
     ]
     if not named:
         plain = [column for column in data if not column.quantity and column.rank >= 0]
@@ -121,6 +132,8 @@ def _unit(source: Source, column: Column, wanted: str, values: Floats) -> tuple[
     written = written or _unit_column(source) or (_unit_nearby(source) if wanted == "kW" else None)
     if written:
         if unit := _convert(written, wanted):
+            if written.upper().endswith(("VA", "VAH")):
+                context.assume(f"{written} was read as real power, at a power factor of 1.")
             if unit.symbol != written and re.search("(?i)[€£]|eur|gbp|chf", written):
                 context.assume(f"Prices in {written} were read as they stand, with no exchange.")
             return unit, True
@@ -182,7 +195,7 @@ def _unit_nearby(source: Source) -> str | None:
         re.findall(r"(?<![\d/] )(?<![\w/])[kKM]?W[hH]?\b(?!/)", line)
         for line in (*table.prose()[:60], *texts)
     )
-    symbols = {word for found in words for word in found if word != "W"}
+    symbols: set[str] = {word for found in words for word in found if word != "W"}
     if len(symbols) != 1:
         return None
     source.context.assume(f"The unit {min(symbols)} was taken from the text around the values.")

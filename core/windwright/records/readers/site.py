@@ -18,7 +18,7 @@ _KEYS = {
     "wind_height": r"(anemometer|measurement|sensor|hub) height( m| ft)?",
     "site_zone": r"(local|site) time ?zone",
     "offset_seconds": r"utc offset seconds",
-    "time_zone": r"(data )?time ?zone|tz|utc offset( h| hours)?",
+    "time_zone": r"(data )?time ?zone|time|tz|utc offset( h| hours)?",
 }
 _LIMITS = {
     "latitude": (-90, 90), "longitude": (-180, 360), "elevation": (-450, 9000),
@@ -27,6 +27,7 @@ _LIMITS = {
 _IN_PROSE = (
     r"([A-Za-z][\w ()]{0,40}?) ?[:=] ?([^=;]{1,60}?)(?=$|[,;] | \w+ ?[:=])",
     r"(Latitude)\s+(-?[\d.]+)",
+    r"(?<![\w])([Tt]ime)(?: ?stamps?|s)? (?:is |are )?in ((?:UTC|GMT)[-+:\d]*)",
     r"(Longitude)\s+(-?[\d.]+)",
     r"(Elevation) from .*= (-?[\d.]+) meters",
 )
@@ -92,7 +93,8 @@ def _value(name: str, key: str, text: str) -> Fact | None:
     if name == "place":
         return text[:80] if re.match(r"[^\W\d]{2}", text) and "atitude" not in text else None
     if name in ("time_zone", "site_zone"):
-        return text if _is_zone(text) else zone_named_in(text)
+        is_bare = key.lower() != "time" and _is_zone(text)
+        return text if is_bare else zone_named_in(text)
     numbers = [float(n.replace(",", ".")) for n in re.findall(r"-?\d+(?:[.,]\d+)?", text[:60])]
     if not numbers or not re.match(r"[NSEW]? ?[-+]?\d", text):
         return None

@@ -20,13 +20,15 @@ from windwright.records.readers.numbers import read_numbers, without_codes
 from windwright.records.readers.options import ReadOptions
 from windwright.records.readers.reading import Column, Reading, Summary
 from windwright.records.readers.site import find_site, plausible, zone_named_in
+from windwright.records.readers.spellings import MONTHS
 from windwright.records.readers.table import Table
 from windwright.records.readers.time_columns import Stamps, read_stamps
 from windwright.records.readers.timeline import Timeline, build_timeline
 
 _SITE_FACTS = ("place", "latitude", "longitude", "elevation")
 _NOT_DATA = re.compile(
-    r"(^|.* )(id|index|no|nr|number|record|row|step|mpan|station|stn|meter|account)|unnamed \d+"
+    r"(^|.* )(id|index|no|nr|number|record|row|step|mpan|mprn|ean|station|stn|meter|account)"
+    r"|unnamed \d+"
 )
 
 
@@ -114,6 +116,8 @@ def open_table(text: bytes, context: Context) -> Opened:
     if convention.wind_height:
         facts["usual_height"] = float(convention.wind_height)
     facts = plausible(facts | find_site(table) | plain.facts)
+    if sum(name.lower() in MONTHS for name in table.names) >= 12:
+        raise context.error("its months stand side by side. Put each month on a row of its own.")
     table, clock = unfold(table, context)
     if clock is not None:
         facts["stamps"] = "start"
@@ -162,16 +166,23 @@ def _split_series(
         if named or (1 < len(names) <= min(500, len(times) / 2) and left < repeats / 10):
             texts = [name.decode(errors="replace") for name in names]
             wanted, export = _choose_series(texts, column, context)
-            return np.flatnonzero(which == wanted), (
+            chosen = times[np.isin(which, wanted)]
+            if len(wanted) > 1 and len(chosen) - len(np.unique(chosen)) > len(chosen) / 100:
+                raise context.error("series that share their times cannot be joined. Name one.")
+            return np.flatnonzero(np.isin(which, wanted)), (
                 None if export is None else np.flatnonzero(which == export)
             )
     return None, None
 
 
-def _choose_series(names: list[str], column: Column, context: Context) -> tuple[int, int | None]:
+def _choose_series(
+    names: list[str], column: Column, context: Context
+) -> tuple[list[int], int | None]:
     outward = [name for name in names if describe(0, name).quantity in ("export", "generation")]
     inward = [name for name in names if name not in outward]
     name = context.options.name
+    if name and name not in names and set(parts := name.split(" + ")) <= set(names):
+        return [names.index(part) for part in parts], None
     if name is None and len(inward) != 1:
         raise context.question(
             f"column '{column.name}' shows that it holds several series. Which is wanted?",
@@ -183,4 +194,4 @@ def _choose_series(names: list[str], column: Column, context: Context) -> tuple[
     name = context.detected["name"] = inward[0] if name is None else name
     context.assume(f"Only the rows whose '{column.name}' is '{name}' were read.")
     has_export = len(outward) == 1 and name not in outward
-    return names.index(name), names.index(outward[0]) if has_export else None
+    return [names.index(name)], names.index(outward[0]) if has_export else None

@@ -103,7 +103,25 @@ def _part_columns(table: Table) -> dict[str, int]:
             is_time = re.fullmatch(r"(elapsed )?(time|zeit)( \w+)?|t (s|min|h)", words_of(name))
             if is_time and table.kinds[index] == "number" and not _is_coded_time(table, index):
                 parts.setdefault("time", index)
+    if "year" not in parts and "time" not in table.kinds:
+        return _parts_by_value(table) or parts
     return parts
+
+
+def _parts_by_value(table: Table) -> dict[str, int]:
+    """Neighbouring columns that can only be a year, month, day and hour, whatever their names."""
+    forms = {"year": r"(19|20)\d\d", "month": r"0?[1-9]|1[0-2]", "day": r"0?[1-9]|[12]\d|3[01]"}
+    forms |= {"hour": r"[01]?\d|2[0-4]", "minute": r"[0-5]?[05]"}
+    for first in range(min(len(table.names) - 4, 12)):
+        parts = {}
+        for index, (part, form) in enumerate(forms.items(), first):
+            cells = table.sample(index, 100) if index < len(table.names) - 1 else []
+            if not cells or not all(re.fullmatch(form, cell) for cell in cells):
+                break
+            parts[part] = index
+        if "hour" in parts:
+            return parts
+    return {}
 
 
 def _is_coded_time(table: Table, index: int) -> bool:

@@ -109,7 +109,8 @@ def build_timeline(
         context.assume("The file lists the newest row first.")
         rows, times = rows[::-1], times[::-1]
     if _is_monthly(times):
-        return _monthly(rows, times, dated, context)
+        is_billed = dated and stamps.marks == "start" and (dates.day != 1).any()
+        return _billed(rows, times, context) if is_billed else _monthly(rows, times, dated, context)
     return _on_grid(table, rows, times, stamps, facts, dated, context)
 
 
@@ -189,6 +190,22 @@ def _monthly(rows: Integers, times: Integers, dated: bool, context: Context) -> 
     return Timeline(DAY, origin, dated, rows, times, firsts - firsts[0], nexts - firsts)
 
 
+def _billed(rows: Integers, times: Integers, context: Context) -> Timeline:
+    order = np.argsort(times, kind="stable")
+    rows, times = rows[order], times[order]
+    starts, which = np.unique(times // DAY, return_inverse=True)
+    usual = int(np.median(np.diff(starts)))
+    lengths = np.append(np.diff(starts), usual)
+    # A spacing of about two bills means that one is missing, which has to show as a gap.
+    lengths[lengths > 1.5 * usual] = usual
+    context.assume(
+        f"Each row was spread evenly from its start to the next, and the last over {usual} days. "
+        "That hides the peaks and lulls that decide a design."
+    )
+    slots = (starts - starts[0])[which]
+    return Timeline(DAY, int(starts[0]) * DAY, True, rows, times, slots, lengths[which])
+
+
 def _on_grid(
     table: Table,
     rows: Integers,
@@ -200,6 +217,8 @@ def _on_grid(
 ) -> Timeline:
     assert stamps.dates is not None
     step = _step(times, context)
+    if step > 62 * DAY:
+        raise context.error(f"its rows are {step // DAY} days apart. Give at least one a month.")
     marks = _marks(table, stamps, times, step, facts, context)
     utc_offset = None
     if step < DAY and stamps.dates.month.any():

@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 import windwright
+from windwright.cli.inspect import inspect
 from windwright.cli.run import run
 from windwright.errors import WindwrightError
 
@@ -43,3 +44,4 @@ def examples() -> None:
 
 
 main.add_command(run)
+main.add_command(inspect)

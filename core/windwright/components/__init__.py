@@ -1,4 +1,22 @@
 """The library of components, one module per family."""
 
 # Importing a family registers its kinds.
-from windwright.components import battery, generators, loads, network, sources, turbines  # noqa: F401
+from windwright.components import (  # noqa: F401
+    battery,
+    blocks,
+    compressed_air,
+    drivetrain,
+    electrical,
+    flywheel,
+    fuels,
+    generators,
+    heating,
+    loads,
+    network,
+    other_loads,
+    pumped_hydro,
+    solar,
+    sources,
+    thermal_store,
+    turbines,
+)

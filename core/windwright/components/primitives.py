@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from windwright.components.signals import Alias, Flow, Memory, Slot
-from windwright.design.expression import Quantity
+from windwright.design.expression import Quantity, clip
 
 UNLIMITED = 1e30
 """Stands in for infinity where a curve needs a last point."""
@@ -95,10 +95,21 @@ class Store:
         self.curves: tuple[Points, Points] | None = None
         """Stored against taken in, and given out against drawn."""
 
-    def lose(self, amount: Quantity) -> None:
-        """Take an amount in each step, after its flows. It may depend on ``settled``."""
-        self.standing_loss = amount
-        self.level.next = self.settled - amount
+    @property
+    def per_capacity(self) -> float:
+        return 1 / self.capacity if self.capacity > 1e-12 else 0.0
+
+    @property
+    def fill(self) -> Quantity:
+        return self.level * self.per_capacity
+
+    def keep(self, level: Quantity, may_gain: bool = False) -> None:
+        """Set what standing leaves of ``settled`` at the end of each step."""
+        self.level.next = clip(level, 0.0, self.capacity if may_gain else self.settled)
+        self.standing_loss = self.settled - self.level.next
+
+    def keep_share(self, share: float) -> None:
+        self.level.next, self.standing_loss = self.settled * share, self.settled * (1 - share)
 
 
 @dataclass(eq=False)
@@ -118,7 +129,8 @@ class Intake:
     """A second input of a converter, which stops when the intake's suppliers run out."""
 
     port: str
-    per_output: Quantity
+    per_input: Quantity = 0.0
+    per_output: Quantity = 0.0
 
     def __post_init__(self) -> None:
         self.taken = Flow()

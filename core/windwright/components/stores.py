@@ -67,14 +67,13 @@ class Storage(Equipment):
         )
 
     def store_model(self, context: Context, store: Store) -> Model:
-        per_capacity = 1 / store.capacity if store.capacity > 1e-12 else 0.0
         standing_loss = store.standing_loss / context.step_hours
         closing = store.level.next
         return Model(
             [store],
             {
                 "level": store.level,
-                "fill": store.level * per_capacity,
+                "fill": store.fill,
                 "charged": store.charged,
                 "discharged": store.discharged,
                 "losses": store.conversion_loss + standing_loss,
@@ -82,11 +81,15 @@ class Storage(Equipment):
                 "final_level": Extreme(closing, "last"),
                 "lowest_level": Extreme(minimum(store.level, closing), "lowest"),
                 "highest_level": Extreme(maximum(store.level, closing), "highest"),
-                "cycles": Sum((store.charged + store.discharged) * (per_capacity / 2)),
+                "cycles": Sum((store.charged + store.discharged) * (store.per_capacity / 2)),
             },
         )
 
 
-def leak(store: Store, monthly_share: float, hours: float) -> None:
-    """Lose a share in 30 days. It compounds, so the length of a step makes no difference."""
-    store.lose(store.settled * (1 - (1 - monthly_share) ** (hours / MONTH_HOURS)))
+def kept_share(monthly_loss: float, hours: float) -> float:
+    """What is left of a store that loses a share in 30 days. It compounds, whatever the step."""
+    return float((1 - monthly_loss) ** (hours / MONTH_HOURS))
+
+
+def leak(store: Store, monthly_loss: float, hours: float) -> None:
+    store.keep_share(kept_share(monthly_loss, hours))

@@ -22,6 +22,7 @@ CARRIERS = {
     "fuel": Carrier("fuel"),
 }
 ELECTRIC = ("ac", "dc")
+WORK = (*ELECTRIC, "shaft")
 
 
 def unit_for(unit: str, carrier: str) -> str:

@@ -100,6 +100,13 @@ class Resolver:
             )
         return self._parameter_as_number(*name)
 
+    def _following(self, owner: str, name: str) -> Any:
+        schema, written = self._owners[owner]
+        # A power curve may itself be made of formulas of the rating, which then stands as written.
+        leaders = [each for each in schema.follows[name] if (owner, each) not in self._pending]
+        values = {each: self._value(owner, each) for each in (name, *leaders) if each in written}
+        return getattr(schema(**values), name)
+
     def _parameter_as_number(self, owner: str, name: str) -> float:
         schema, written = self._owners[owner]
         if name not in schema.parameters:
@@ -107,7 +114,7 @@ class Resolver:
                 f"'{owner}.{name}' is not a parameter, and this value is worked out before the "
                 f"run{suggestion(name, schema.parameters)}"
             )
-        value = self._value(owner, name)
+        value = self._following(owner, name) if name in schema.follows else self._value(owner, name)
         if isinstance(value, float | int):
             return float(value)
         if formula.is_formula(written.get(name)):

@@ -315,6 +315,8 @@ class Schema:
     """A class whose attributes include parameters. An instance holds their resolved values."""
 
     parameters: ClassVar[dict[str, Parameter[Any]]] = {}
+    follows: ClassVar[Mapping[str, tuple[str, ...]]] = {}
+    """Numbers that ``__init__`` works out from other parameters, so that formulas do the same."""
 
     def __init_subclass__(cls) -> None:
         # A class's own parameters come before those it inherits, as they matter more.

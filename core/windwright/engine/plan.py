@@ -228,6 +228,7 @@ class _Builder:
             self._slot(converter.input),
             self._slot(converter.output),
             self._account_of[intake, "take"] if intake else t.NONE,
+            self._slot(intake.per_input if intake else 0.0),
             self._slot(intake.per_output if intake else 0.0),
             intake in self._energy_intakes,
             self._account_of[extra, Gives.SOURCE.name] if extra else t.NONE,
@@ -258,8 +259,8 @@ class _Builder:
         equals = lanes[: len(group.routes)]
         if equals[0].route.turn is Turn.MACHINES_START:
             mode = t.START
-        elif len(lanes) == 1 and not lanes[0].hops:
-            mode = t.DIRECT
+        elif len(lanes) == 1:
+            mode = t.CHAIN if lanes[0].hops else t.DIRECT
         elif len(equals) > 1 and len({lane.consumer for lane in equals}) == 1:
             mode = t.SHARE_DELIVERY
         else:

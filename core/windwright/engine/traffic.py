@@ -19,13 +19,12 @@ from windwright.components.primitives import (
     Store,
 )
 from windwright.components.signals import Flow
-from windwright.design.carriers import ELECTRIC, is_energy
+from windwright.design.carriers import WORK, is_energy
 from windwright.design.expression import Quantity, apply, minimum, total
 from windwright.engine.circuit import Circuit
 from windwright.engine.network import Gives, Node, Route, Turn
 from windwright.engine.order import schedule
 
-WORK = (*ELECTRIC, "shaft")
 FULL_ENOUGH = 0.005
 
 

@@ -18,7 +18,7 @@ FLAT = 1e-14
 
 
 @inlined
-def _has_room(tables: Tables, converter: Any) -> bool:
+def has_room(tables: Tables, converter: Any) -> bool:
     """Move a converter on to the next stretch of its curve if need be."""
     values, points = tables.values, tables.points
     while converter.room <= 0:
@@ -40,10 +40,9 @@ def path_is_open(tables: Tables, route: Any, heed_blocks: bool) -> bool:
         return False
     for hop in range(route.first_hop, route.end_hop):
         converter = tables.converters[tables.hops[hop]]
-        if (heed_blocks and converter.blocked) or not _has_room(tables, converter):
+        if (heed_blocks and converter.blocked) or not has_room(tables, converter):
             return False
-        needs_feed = converter.intake != NONE and tables.values[converter.intake_ratio] > 0
-        if needs_feed and tables.accounts[converter.intake].feed == NONE:
+        if converter.intake != NONE and tables.accounts[converter.intake].feed == NONE:
             return False
     return True
 
@@ -85,6 +84,13 @@ def _pace(tables: Tables, group: Any, member: int) -> float:
 
 
 @inlined
+def _needed(tables: Tables, converter: Any, taken: float, given: float) -> float:
+    """What a converter needs of its second input."""
+    per_input, per_output = converter.intake_per_input, converter.intake_per_output
+    return float(taken * tables.values[per_input] + given * tables.values[per_output])
+
+
+@inlined
 def _press(tables: Tables, route: Any, is_feed: bool) -> None:
     """Add a route's pace to that of everything that it draws on."""
     rate = route.rate
@@ -92,9 +98,10 @@ def _press(tables: Tables, route: Any, is_feed: bool) -> None:
     for hop in range(route.first_hop, route.end_hop):
         converter = tables.converters[tables.hops[hop]]
         converter.rate += rate
-        rate *= converter.gain
         if converter.intake != NONE:
-            tables.accounts[converter.intake].rate += rate * tables.values[converter.intake_ratio]
+            needed = _needed(tables, converter, rate, rate * converter.gain)
+            tables.accounts[converter.intake].rate += needed
+        rate *= converter.gain
     if not is_feed:
         tables.accounts[route.consumer].rate += rate
 
@@ -110,15 +117,16 @@ def _time_to_event(tables: Tables, route: Any, is_feed: bool, soonest: float) ->
 
 
 @inlined
-def _convert(tables: Tables, converter: Any, amount: float, renewable: float) -> float:
-    """Book an input to a converter. Gives the renewable share of its output."""
-    values, output = tables.values, amount * converter.gain
-    converter.room, converter.rate = less(converter.room, amount), 0.0
+def convert(
+    tables: Tables, converter: Any, amount: float, output: float, renewable: float
+) -> float:
+    """Book an input and its output to a converter. Gives the renewable share of that output."""
+    values = tables.values
     values[converter.input] += amount
     values[converter.output] += output
     if converter.intake != NONE:
         intake = tables.accounts[converter.intake]
-        needed = output * values[converter.intake_ratio]
+        needed = _needed(tables, converter, amount, output)
         values[intake.flow] += needed
         if converter.intake_is_energy and needed > 0:
             fed = tables.accounts[tables.routes[intake.feed].supplier].renewable
@@ -142,7 +150,8 @@ def _book(tables: Tables, route: Any, is_feed: bool, amount: float) -> None:
     tables.values[route.flow] += amount
     for hop in range(route.first_hop, route.end_hop):
         converter = tables.converters[tables.hops[hop]]
-        renewable = _convert(tables, converter, amount, renewable)
+        converter.room, converter.rate = less(converter.room, amount), 0.0
+        renewable = convert(tables, converter, amount, amount * converter.gain, renewable)
         amount *= converter.gain
         tables.values[route.flow + 1 + hop - route.first_hop] += amount
     if not is_feed:

@@ -46,8 +46,9 @@ STORE = _table(
 MACHINE = _table(running=SLOT, held=SLOT)
 # Its curve is points[first_point:end_point], the slots of x and y in turn from (0, 0).
 CONVERTER = _table(
-    first_point=INDEX, end_point=INDEX, input=SLOT, output=SLOT, intake=MAYBE, intake_ratio=SLOT,
-    intake_is_energy=np.bool_, byproduct=MAYBE, byproduct_per_input=SLOT, byproduct_per_output=SLOT,
+    first_point=INDEX, end_point=INDEX, input=SLOT, output=SLOT, intake=MAYBE,
+    intake_per_input=SLOT, intake_per_output=SLOT, intake_is_energy=np.bool_, byproduct=MAYBE,
+    byproduct_per_input=SLOT, byproduct_per_output=SLOT,
 
     point=INDEX, blocked=np.bool_, room=REAL, gain=REAL, rate=REAL,
 )
@@ -70,9 +71,9 @@ INSTRUCTION = _table(operation=INDEX, result=SLOT, a=SLOT, b=SLOT, c=SLOT)
 COPY = _table(source=SLOT, target=SLOT)
 # fmt: on
 
-DIRECT, SHARE_SUPPLY, SHARE_DELIVERY, START = range(4)
-"""A group's mode: one route with no converter; equals by what is given, or by what arrives;
-or a machine that starts if the route's consumer is still short."""
+DIRECT, CHAIN, SHARE_SUPPLY, SHARE_DELIVERY, START = range(5)
+"""A group's mode: one route with no converter, or with some but no feed; equals that share by
+what is given, or by what arrives; or a machine that starts if its consumer is still short."""
 
 OPCODES = {name: code for code, name in enumerate([*OPERATIONS, "copy", "check", "table", "grid"])}
 

@@ -1,0 +1,3 @@
+"""Blocks: signals with no ports, which formulas read by name."""
+
+from windwright.components.blocks import dynamics, functions, inputs, logic  # noqa: F401

@@ -218,6 +218,11 @@ def _likeliest(
 
 def _jumps(times: Integers) -> int:
     """How often the dates fail to run on. The wrong order leaps a month at every midnight."""
-    days = np.diff(np.unique(times // DAY))
-    is_monthly = len(np.unique(times)) == len(days) + 1 and ((days >= 28) & (days <= 31)).all()
+    # Sorting is many times quicker than np.unique on a long run of times.
+    ordered = np.sort(times)
+    days = np.diff(ordered // DAY)
+    days = days[days > 0]
+    is_monthly = (
+        np.count_nonzero(np.diff(ordered)) == len(days) and ((days >= 28) & (days <= 31)).all()
+    )
     return 0 if is_monthly else int((days > 7).sum())

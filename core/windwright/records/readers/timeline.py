@@ -171,7 +171,8 @@ def _is_typical(dates: Dates) -> bool:
 
 
 def _is_monthly(times: Integers) -> bool:
-    steps = np.diff(np.unique(times))
+    steps = np.diff(np.sort(times))
+    steps = steps[steps > 0]
     return bool(len(steps) and steps.min() >= 20 * DAY and np.median(steps) <= 62 * DAY)
 
 

@@ -1,0 +1,3 @@
+from windwright_studio.app import main
+
+raise SystemExit(main())

@@ -1,0 +1,98 @@
+"""The tie between an editor and the place in the design that it edits."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from windwright import Design
+from windwright.design.carriers import unit_for
+from windwright.design.model import SECTIONS
+from windwright.design.schema import Parameter, Schema
+from windwright.design.wiring import WireSettings
+from windwright.engine.resolution import SECTION_SCHEMAS
+from windwright.records.series import SERIES_UNIT
+from windwright_studio.edits import kind_of
+from windwright_studio.workspace import Workspace
+
+Owner = str | int
+"""A component's or section's name, or a wire's index."""
+
+
+def schema_of(design: Design, owner: Owner) -> type[Schema] | None:
+    if isinstance(owner, int):
+        return WireSettings if owner < len(design.wires) else None
+    return kind_of(design, owner) if owner in design.components else SECTION_SCHEMAS.get(owner)
+
+
+def values_of(design: Design, owner: Owner) -> Mapping[str, Any]:
+    """Nothing, if the owner has gone."""
+    if isinstance(owner, int):
+        return design.wires[owner].values if owner < len(design.wires) else {}
+    return design.values_of(owner) if owner in design.components or owner in SECTIONS else {}
+
+
+@dataclass(frozen=True)
+class Binding:
+    workspace: Workspace
+    owner: Owner
+    parameter: Parameter[Any]
+    outer: "Binding | None" = None
+    """The series whose table holds this parameter, if it is not the owner's own."""
+
+    @property
+    def design(self) -> Design:
+        return self.workspace.document.design
+
+    @property
+    def path(self) -> str:
+        return f"{self.outer.path if self.outer else self.owner}.{self.parameter.name}"
+
+    @property
+    def siblings(self) -> Mapping[str, Any]:
+        table = self.outer.raw if self.outer else values_of(self.design, self.owner)
+        return table if isinstance(table, Mapping) else {}
+
+    @property
+    def raw(self) -> Any:
+        """What is written, or None."""
+        return self.siblings.get(self.parameter.name)
+
+    @property
+    def resolved(self) -> Any:
+        """What that stands for, or None if its owner has a mistake."""
+        owners = self.workspace.document.resolution.owners
+        holder = getattr(self.outer.resolved, "source", None) if self.outer else None
+        if not self.outer and isinstance(self.owner, str):
+            holder = owners.get(self.owner)
+        return getattr(holder, self.parameter.name, None)
+
+    @property
+    def unit(self) -> str:
+        return self.unit_of(self.parameter.unit)
+
+    def unit_of(self, declared: str) -> str:
+        if self.outer and declared == SERIES_UNIT:
+            return self.outer.unit
+        schema = schema_of(self.design, self.owner) or Schema
+        return unit_for(declared, schema.carrier_for(values_of(self.design, self.owner)))
+
+    def inner(self, parameter: Parameter[Any]) -> "Binding":
+        return Binding(self.workspace, self.owner, parameter, self)
+
+    def write(self, raw: Any, gesture: object = None) -> None:
+        """One undo step. None restores the default."""
+        if schema_of(self.design, self.owner) is None:
+            return
+        place = f"the wire's {self.parameter.name}" if isinstance(self.owner, int) else self.path
+        with self.workspace.document.editing(f"Set {place}", gesture) as draft:
+            self.write_into(draft.design, raw)
+
+    def write_into(self, design: Design, raw: Any) -> None:
+        if isinstance(self.owner, str):
+            design.set(self.path, raw)
+            return
+        wire = design.wires[self.owner]
+        values = {**wire.values, self.parameter.name: raw}
+        design.wires[self.owner] = replace(
+            wire, values={name: value for name, value in values.items() if value is not None}
+        )

@@ -1,0 +1,207 @@
+"""Editors of single values, and the register that finds an editor for a type of parameter."""
+
+import math
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtWidgets import QCheckBox, QComboBox, QSlider, QWidget
+
+from windwright.design.formula import is_formula
+from windwright.design.schema import Choice, Flag, Number, Parameter, Text
+from windwright.results.wording import format_number
+from windwright_studio.inspector.binding import Binding
+from windwright_studio.inspector.entry import Entry, from_text, to_text
+from windwright_studio.widgets import column, row, sentence, tip
+
+ACRONYMS = {"ac": "AC", "dc": "DC"}
+
+
+class Editor(QWidget):
+    """Writes through its binding. ``refresh`` is called whenever the design changes."""
+
+    def __init__(self, binding: Binding) -> None:
+        super().__init__()
+        self.binding = binding
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    @property
+    def wide(self) -> bool:
+        """Whether it needs a line of its own, under its label."""
+        return False
+
+
+E = TypeVar("E", bound=type[Editor])
+_EDITORS: dict[type, type[Editor]] = {}
+
+
+def edits(*parameter_types: type[Parameter[Any]]) -> Callable[[E], E]:
+    """Registers an editor. It serves subclasses too, unless they have their own."""
+
+    def register(editor: E) -> E:
+        _EDITORS.update(dict.fromkeys(parameter_types, editor))
+        return editor
+
+    return register
+
+
+def editor_for(binding: Binding) -> Editor:
+    nearest = next(base for base in type(binding.parameter).__mro__ if base in _EDITORS)
+    return _EDITORS[nearest](binding)
+
+
+class _WheelGuard(QObject):
+    """Scrolling the inspector must not change the values that pass under the mouse."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Wheel:
+            event.ignore()
+            return True
+        return False
+
+
+def guard_from_wheel(widget: QWidget) -> None:
+    widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+    widget.installEventFilter(_WheelGuard(widget))
+
+
+def combo_box() -> QComboBox:
+    box = QComboBox()
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    guard_from_wheel(box)
+    return box
+
+
+@edits(Parameter)
+class LineEditor(Editor):
+    """A number, a quantity with its unit, a date or a formula."""
+
+    def __init__(self, binding: Binding) -> None:
+        super().__init__(binding)
+        self.entry = Entry(binding)
+        self.entry.editingFinished.connect(self._commit)
+        self.line = row(self.entry, gap=2)
+        self.lines = column(self.line, on=self, gap=3)
+        self.setFocusProxy(self.entry)
+
+    @property
+    def wide(self) -> bool:
+        text = self.entry.text() or self.entry.placeholderText()
+        return is_formula(self.binding.raw) or len(text + self.binding.unit) > 20
+
+    def refresh(self) -> None:
+        parameter, currency = self.binding.parameter, self.binding.workspace.document.currency
+        self.entry.setPlaceholderText(parameter.unset or self.default_text())
+        self.entry.show_text(to_text(self.binding.raw), self.binding.unit.replace("$", currency))
+
+    def default_text(self) -> str:
+        default = self.binding.parameter.default
+        return format_number(default) if isinstance(default, float) else to_text(default)
+
+    def value(self) -> Any:
+        return from_text(self.entry.text())
+
+    def _commit(self) -> None:
+        if self.entry.isModified():
+            self.entry.setModified(False)
+            self.binding.write(self.value())
+
+
+@edits(Text)
+class TextEditor(LineEditor):
+    def value(self) -> Any:
+        return self.entry.text() or None
+
+
+@edits(Number)
+class NumberEditor(LineEditor):
+    """A component's essential numbers also have a slider, and the results follow it."""
+
+    STEPS = 100
+
+    def __init__(self, binding: Binding) -> None:
+        super().__init__(binding)
+        self.slider = QSlider(Qt.Orientation.Horizontal, maximum=self.STEPS)
+        self.slider.setToolTip(tip("Drag to try other values"))
+        guard_from_wheel(self.slider)
+        self.slider.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.lines.addWidget(self.slider)
+        self._top = 0.0
+        self._drag: object = None
+        self.slider.sliderPressed.connect(self._begin_drag)
+        self.slider.sliderReleased.connect(self.refresh)
+        self.slider.actionTriggered.connect(self._slide)
+
+    def refresh(self) -> None:
+        super().refresh()
+        binding = self.binding
+        value = binding.parameter.default if binding.raw is None else binding.raw
+        essential = not binding.parameter.group and binding.owner in binding.design.components
+        plain = isinstance(value, int | float) and 0 <= value < 1e12
+        self.slider.setVisible(essential and plain)
+        if plain and not self.slider.isSliderDown():
+            self._drag = None
+            if not self._top / 20 < value < self._top:
+                self._top = self._reach(value)
+            self.slider.setValue(round(min(value / self._top, 1) * self.STEPS))
+
+    def _reach(self, value: float) -> float:
+        """A round number, two to five times the value, within what is allowed."""
+        assert isinstance(self.binding.parameter, Number)
+        power = 10.0 ** math.floor(math.log10(max(2 * value, 1e-9))) if value else self._top or 1
+        top = next(power * step for step in (1, 2, 5, 10) if power * step >= 2 * value)
+        return min(top, self.binding.parameter.allowed.high) or 1.0
+
+    def _begin_drag(self) -> None:
+        self._drag = object()
+
+    def _slide(self) -> None:
+        assert isinstance(self.binding.parameter, Number)
+        value = self._top * self.slider.sliderPosition() / self.STEPS
+        if self.binding.parameter.allowed.holds(value):
+            self.binding.write(from_text(f"{value:.6g}"), self._drag)
+
+
+@edits(Flag)
+class FlagEditor(Editor):
+    def __init__(self, binding: Binding) -> None:
+        super().__init__(binding)
+        self.box = QCheckBox()
+        self.box.setMinimumHeight(24)
+        self.box.clicked.connect(self._commit)
+        row(self.box, on=self)
+        self.setFocusProxy(self.box)
+
+    def refresh(self) -> None:
+        raw = self.binding.raw
+        value = self.binding.parameter.default if raw is None else raw
+        self.box.setChecked(value if isinstance(value, bool) else bool(self.binding.resolved))
+        self.box.setText("" if isinstance(value, bool) else "as written")
+        self.box.setToolTip("" if isinstance(value, bool) else tip(to_text(value)))
+
+    def _commit(self, checked: bool) -> None:
+        self.binding.write(None if checked == self.binding.parameter.default else checked)
+
+
+@edits(Choice)
+class ChoiceEditor(Editor):
+    def __init__(self, binding: Binding) -> None:
+        super().__init__(binding)
+        assert isinstance(binding.parameter, Choice)
+        self.box = combo_box()
+        for choice in binding.parameter.choices:
+            words = ACRONYMS.get(choice, sentence(choice.replace("_", " ").replace("-", " ")))
+            self.box.addItem(words or binding.parameter.unset, choice)
+        self.box.activated.connect(self._commit)
+        row(self.box, on=self)
+        self.setFocusProxy(self.box)
+
+    def refresh(self) -> None:
+        raw = self.binding.parameter.default if self.binding.raw is None else self.binding.raw
+        self.box.setPlaceholderText(to_text(raw))
+        self.box.setCurrentIndex(self.box.findData(to_text(raw)))
+
+    def _commit(self) -> None:
+        self.binding.write(self.box.currentData())

@@ -1,0 +1,114 @@
+"""A schema's parameters as fields: the essentials first, the rest folded by group."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QBoxLayout, QToolButton, QWidget
+
+from windwright.design.formula import is_formula
+from windwright.design.schema import Parameter, Schema
+from windwright.results.wording import format_figure
+from windwright_studio import icons
+from windwright_studio.inspector.binding import Binding
+from windwright_studio.inspector.editors import editor_for
+from windwright_studio.widgets import column, label, menu_text, restyle, row, sentence, tip
+
+LABEL_WIDTH = 124
+LAST_GROUPS = ("Costs", "More")
+
+
+class Field(QWidget):
+    """A label, an editor, and under them a mistake or the value of a formula."""
+
+    def __init__(self, binding: Binding) -> None:
+        super().__init__()
+        self.binding, parameter = binding, binding.parameter
+        self.editor = editor_for(binding)
+        self.editor.setAccessibleName(parameter.label)
+        self.remark = label(wrap=True)
+        self._label = label(parameter.label, wrap=True)
+        self._label.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._label.setContentsMargins(0, 4, 0, 0)
+        self._line = row(self._label, self.editor, gap=4)
+        column(self._line, self.remark, on=self, gap=2)
+        self.setToolTip(tip(self.help))
+
+    @property
+    def help(self) -> str:
+        return f"{self.binding.parameter.label}: {self.binding.parameter.help}"
+
+    def refresh(self) -> None:
+        self.editor.refresh()
+        wide, direction = self.editor.wide, QBoxLayout.Direction
+        self._line.setDirection(direction.TopToBottom if wide else direction.LeftToRight)
+        self._label.setFixedWidth(LABEL_WIDTH * 2 if wide else LABEL_WIDTH)
+        text, role = self._remark()
+        self.remark.setText(text)
+        self.remark.setVisible(bool(text))
+        restyle(self.remark, "role", role)
+        restyle(self.editor.focusProxy() or self.editor, "wrong", role == "error")
+
+    def _remark(self) -> tuple[str, str]:
+        binding = self.binding
+        for problem in () if binding.outer else binding.workspace.problems_of(binding.owner):
+            if problem.parameter == binding.parameter.name:
+                return sentence(problem.message), problem.severity
+        if isinstance(binding.raw, str) and isinstance(value := binding.resolved, float):
+            currency = binding.workspace.document.currency
+            sign = "gives" if is_formula(binding.raw) else "is"
+            return f"{sign} {format_figure(value, binding.unit, currency)}", "muted"
+        return "", "muted"
+
+
+class Fold(QWidget):
+    def __init__(self, title: str, fields: list[Field]) -> None:
+        super().__init__()
+        self.fields, self._body = fields, QWidget()
+        self.button = QToolButton(text=menu_text(title), checkable=True)
+        self.button.setProperty("role", "fold")
+        self.button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.button.setIconSize(QSize(13, 13))
+        self.button.setSizePolicy(
+            self.sizePolicy().horizontalPolicy(), self.sizePolicy().Policy.Fixed
+        )
+        self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.button.toggled.connect(self._open)
+        column(*fields, on=self._body)
+        column(self.button, self._body, on=self)
+        self._open(False)
+
+    def _open(self, opened: bool) -> None:
+        self._body.setVisible(opened)
+        self.button.setIcon(icons.ui_icon("down" if opened else "right"))
+
+
+class Form(QWidget):
+    def __init__(self, schema: type[Schema], bind: Callable[[Parameter[Any]], Binding]) -> None:
+        super().__init__()
+        self.schema = schema
+        self.fields = {name: Field(bind(each)) for name, each in schema.parameters.items()}
+        groups: dict[str, list[Field]] = {}
+        for field in self.fields.values():
+            groups.setdefault(field.binding.parameter.group, []).append(field)
+        essentials = groups.pop("", [])
+        titles = sorted(groups, key=lambda title: title if title in LAST_GROUPS else "")
+        self.folds = {title: Fold(title, groups[title]) for title in titles}
+        column(*essentials, *self.folds.values(), on=self)
+
+    def refresh(self) -> None:
+        for name, field in self.fields.items():
+            # A value that is written stays in sight even with no effect, so it can be cleared.
+            binding = field.binding
+            shown = binding.raw is not None or self.schema.applies(name, binding.siblings)
+            field.setVisible(shown)
+            if shown:
+                field.refresh()
+            if shown and field.remark.property("role") == "error":
+                self.unfold(name)
+        for fold in self.folds.values():
+            fold.setHidden(all(field.isHidden() for field in fold.fields))
+
+    def unfold(self, name: str) -> None:
+        if fold := self.folds.get(self.schema.parameters[name].group):
+            fold.button.setChecked(True)

@@ -1,0 +1,105 @@
+"""The inspector: a tab for the selection, and one for each section of the design."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QApplication, QFrame, QScrollArea, QTabBar, QWidget
+
+from windwright_studio.inspector.binding import Owner, schema_of
+from windwright_studio.inspector.form import Field
+from windwright_studio.inspector.pages import ComponentPage, OwnerPage, Page, ProjectPage, WirePage
+from windwright_studio.widgets import column, discard, label
+from windwright_studio.workspace import Workspace
+
+TABS = {"": "Selection", "site": "Site", "run": "Run", "economics": "Economics"}
+GENERAL_HELP = "A field takes other units, such as 18 mph or 20%, and formulas that start with =."
+
+
+class Inspector(QFrame):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace, self._document = workspace, workspace.document
+        self.setProperty("role", "sheet")
+        self.setMinimumWidth(320)
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        for title in TABS.values():
+            self.tabs.addTab(title)
+        self._scroll = QScrollArea(widgetResizable=True)
+        self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._scroll.viewport().setBackgroundRole(self.palette().ColorRole.Base)
+        self.help = label(GENERAL_HELP, "help", wrap=True)
+        self.help.setMinimumHeight(58)
+        column(self.tabs, self._scroll, self.help, on=self, gap=0)
+        self.page: Page = ProjectPage(workspace)
+        self._scroll.setWidget(self.page)
+        self._subject: object = None
+        self._unfolded: set[str] = set()
+        self.tabs.currentChanged.connect(self._follow)
+        self._document.changed.connect(self._follow)
+        self._document.selected.connect(self._show_selection)
+        self._document.pointed_at.connect(self.show_parameter)
+        workspace.simulation.changed.connect(self._follow)
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._explain)
+        self._follow()
+
+    def sizeHint(self) -> QSize:
+        return QSize(330, 500)
+
+    def show_parameter(self, owner: str, parameter: str = "") -> None:
+        """Turn to a section, or else to the selection, and go to one of its fields."""
+        self.tabs.setCurrentIndex(list(TABS).index(owner) if owner in TABS else 0)
+        if (form := self.page.form) and parameter in form.fields:
+            form.unfold(parameter)
+            form.fields[parameter].editor.setFocus()
+            self._scroll.ensureWidgetVisible(form.fields[parameter])
+
+    def rename(self) -> None:
+        self.tabs.setCurrentIndex(0)
+        if isinstance(self.page, ComponentPage):
+            self.page.name.setFocus()
+            self.page.name.selectAll()
+
+    def _show_selection(self) -> None:
+        if self._document.selection.owners:
+            self.tabs.setCurrentIndex(0)
+        self._follow()
+
+    def _owner(self) -> Owner | None:
+        if section := list(TABS)[self.tabs.currentIndex()]:
+            return section
+        owners = self._document.selection.owners
+        return next(iter(owners)) if len(owners) == 1 else None
+
+    def _follow(self) -> None:
+        """A page lasts as long as its subject, so that focus and typing outlive each rerun."""
+        owner = self._owner()
+        subject = None if owner is None else (owner, schema_of(self._document.design, owner))
+        if subject != self._subject:
+            self._subject = subject
+            self._turn_to(self._page_for(owner))
+        self.page.refresh()
+
+    def _page_for(self, owner: Owner | None) -> Page:
+        if owner is None:
+            return ProjectPage(self._workspace)
+        if isinstance(owner, int):
+            return WirePage(self._workspace, owner)
+        return (OwnerPage if owner in TABS else ComponentPage)(self._workspace, owner)
+
+    def _turn_to(self, page: Page) -> None:
+        old, self.page = self.page, page
+        if old.form:
+            opened = {title for title, fold in old.form.folds.items() if fold.button.isChecked()}
+            self._unfolded = self._unfolded - old.form.folds.keys() | opened
+        for title, fold in page.form.folds.items() if page.form else ():
+            fold.button.setChecked(title in self._unfolded)
+        self._scroll.takeWidget()
+        old.setParent(self)
+        discard(old)
+        page.refresh()
+        self._scroll.setWidget(page)
+
+    def _explain(self, _: QWidget | None, focused: QWidget | None) -> None:
+        fields = self.page.findChildren(Field) if focused else []
+        around = [field for field in fields if focused and field.isAncestorOf(focused)]
+        self.help.setText(around[-1].help if around else GENERAL_HELP)

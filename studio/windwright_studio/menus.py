@@ -1,0 +1,149 @@
+"""What each menu offers."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+import windwright
+from windwright.files.examples import EXAMPLE_PREFIX
+from windwright_studio import edits, theme
+from windwright_studio.canvas import clipboard
+from windwright_studio.canvas.view import Canvas
+from windwright_studio.commands import Commands
+from windwright_studio.inspector.inspector import Inspector
+from windwright_studio.project_files import ProjectFiles
+from windwright_studio.widgets import menu_text, sentence
+from windwright_studio.workspace import Workspace
+
+Key = QKeySequence.StandardKey
+ZOOM_STEP = 1.25
+CANVAS_HELP = (
+    "Drag from a dot to draw a wire. Drag on empty space to select several things.\n"
+    "Scroll to zoom. Drag with the middle button, or with Space held, to pan.\n"
+    "Esc cancels a drag, and every change can be undone."
+)
+
+
+def file_menu(commands: Commands, files: ProjectFiles) -> None:
+    add, menu = partial(commands.add, "File"), commands.menus["File"]
+    add("New", "Start an empty project", files.new, Key.New, "new")
+    add("Open…", "Open a project or a design", files.choose_and_open, Key.Open, "open")
+    recent, examples = menu.addMenu("Open recent"), menu.addMenu("Examples")
+    commands.menus.update({"Open recent": recent, "Examples": examples})
+    menu.aboutToShow.connect(partial(_list_recent, recent, files))
+    for name in windwright.examples():
+        title = sentence(name.replace("-", " "))
+        examples.addAction(title, partial(files.open, EXAMPLE_PREFIX + name))
+    menu.addSeparator()
+    add("Save", "Save the project", files.save, Key.Save, "save")
+    add("Save as…", "Save the project under another name", files.save_as, "Ctrl+Shift+S")
+
+
+def _list_recent(menu: QMenu, files: ProjectFiles) -> None:
+    menu.clear()
+    for path in map(Path, files.recent()):
+        menu.addAction(menu_text(f"{path.name}  ({path.parent})"), partial(files.open, str(path)))
+    menu.setEnabled(not menu.isEmpty())
+
+
+def history_menu(commands: Commands, workspace: Workspace) -> None:
+    add, history = partial(commands.add, "Edit"), workspace.document.history
+    undo = add("Undo", "Take back the last change", history.undo, Key.Undo, "undo")
+    redo = add("Redo", "Make that change again", history.redo, Key.Redo, "redo")
+    commands.menus["Edit"].addSeparator()
+
+    def follow() -> None:
+        undo.setEnabled(history.canUndo())
+        redo.setEnabled(history.canRedo())
+        undo.setText(menu_text(f"Undo: {history.undoText()}".removesuffix(": ")))
+        redo.setText(menu_text(f"Redo: {history.redoText()}".removesuffix(": ")))
+
+    history.indexChanged.connect(follow)
+    workspace.closing.connect(partial(history.blockSignals, True))
+    follow()
+
+
+def selection_menu(
+    commands: Commands, workspace: Workspace, canvas: Canvas, inspector: Inspector
+) -> None:
+    add, document = partial(commands.add, "Edit"), workspace.document
+
+    def paste() -> None:
+        if data := QGuiApplication.clipboard().mimeData():
+            canvas.add(data)
+
+    def delete() -> None:
+        edits.delete(document, document.selection)
+
+    actions = [
+        add("Cut", "Move to the clipboard", partial(clipboard.cut, document), Key.Cut),
+        add("Copy", "Copy, with inner wires", partial(clipboard.copy, document), Key.Copy),
+        add("Paste", "Add the copied components", paste, Key.Paste),
+        add("Duplicate", "Add a copy", partial(clipboard.duplicate, document), "Ctrl+D"),
+        add("Rename", "Wires and formulas follow", inspector.rename, "F2"),
+        add("Delete", "Delete the selection", delete, Key.Delete, "delete"),
+        add("Select all", "Select everything", partial(clipboard.select_all, document), "Ctrl+A"),
+    ]
+    commands.actions["Delete"].setShortcuts([QKeySequence("Del"), QKeySequence("Backspace")])
+    for action in actions:  # Tables and fields have their own use for these keys.
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+    canvas.addActions(actions)
+    canvas.context_menu.addActions(actions)
+
+    def follow() -> None:
+        selection = document.selection
+        for name in ("Cut", "Copy", "Duplicate"):
+            commands.actions[name].setEnabled(bool(selection.components))
+        commands.actions["Rename"].setEnabled(
+            len(selection.components) == len(selection.owners) == 1
+        )
+        commands.actions["Delete"].setEnabled(bool(selection.owners))
+
+    document.selected.connect(follow)
+    follow()
+
+
+def view_menu(commands: Commands, workspace: Workspace, canvas: Canvas) -> None:
+    add = partial(commands.add, "View")
+    add("Zoom in", "Look closer", partial(canvas.zoom, ZOOM_STEP), Key.ZoomIn)
+    add("Zoom out", "See more", partial(canvas.zoom, 1 / ZOOM_STEP), Key.ZoomOut)
+    add("Fit", "Show the whole design", canvas.fit, "Ctrl+0", "fit")
+    commands.menus["View"].addSeparator()
+
+    def switch() -> None:
+        chosen = theme.DARK if dark.isChecked() else theme.LIGHT
+        workspace.settings.setValue("theme", chosen.name)
+        theme.apply(chosen)
+        canvas.viewport().update()
+
+    is_dark = theme.current() is theme.DARK
+    dark = add("Dark theme", "Light text on dark", switch, checked=is_dark)
+    commands.menus["View"].addSeparator()
+
+
+def run_menu(commands: Commands, workspace: Workspace, inspector: Inspector) -> None:
+    add, simulation = partial(commands.add, "Run"), workspace.simulation
+
+    def switch() -> None:
+        simulation.set_live(live.isChecked())
+
+    add("Run", "Run the design now", simulation.run, "F5", "run")
+    stop = add("Stop", "Stop the run", simulation.stop, "Shift+F5", "stop")
+    live = add("Live", "Run again after every change", switch, "Ctrl+L", "live", checked=True)
+    commands.menus["Run"].addSeparator()
+    show = inspector.show_parameter
+    add("Site", "Choose the weather", partial(show, "site", "weather"), "Ctrl+1", "site")
+    add("Period", "Set the run's length and step", partial(show, "run"), "Ctrl+2", "period")
+    add("Economics", "Set the terms of costs", partial(show, "economics"), "Ctrl+3", "economics")
+    stop.setEnabled(False)
+    simulation.changed.connect(lambda: stop.setEnabled(simulation.running))
+
+
+def help_menu(commands: Commands, workspace: Workspace) -> None:
+    add = partial(commands.add, "Help")
+    about = f"Windwright {windwright.__version__}: wind power systems with storage. MIT licence."
+    add("Using the canvas", "Mouse and keys", partial(workspace.tell, CANVAS_HELP), "F1")
+    add("About Windwright", "Its version", partial(workspace.tell, about))

@@ -1,0 +1,147 @@
+"""The list of components and ready-wired groups, to drag onto the canvas."""
+
+import inspect
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QMimeData, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QDrag, QIcon
+from PySide6.QtWidgets import QFrame, QLineEdit, QTreeWidget, QTreeWidgetItem
+
+from windwright.components.base import FAMILIES
+from windwright.design.groups import all_groups
+from windwright.design.kinds import all_kinds
+from windwright_studio import icons, theme
+from windwright_studio.canvas.drops import GROUP_TYPE, KIND_TYPE
+from windwright_studio.widgets import column, label, tip
+
+
+class Entry(NamedTuple):
+    section: str
+    label: str
+    help: str
+    icon: Callable[[], QIcon]
+    mime_type: str
+    key: str
+    """What a drag carries, for the canvas's handler of ``mime_type``."""
+
+    def mime_data(self) -> QMimeData:
+        data = QMimeData()
+        data.setData(self.mime_type, self.key.encode())
+        return data
+
+
+def _kinds() -> Iterator[Entry]:
+    order = {family: place for place, family in enumerate(FAMILIES)}
+    for kind in sorted(all_kinds().values(), key=lambda k: order.get(k.family, len(order))):
+        help = " ".join((inspect.getdoc(kind) or "").split("\n\n")[0].split())
+        icon = partial(icons.kind_icon, kind)
+        yield Entry(kind.family, kind.label, help, icon, KIND_TYPE, kind.kind)
+
+
+def _groups() -> Iterator[Entry]:
+    for key, group in all_groups().items():
+        icon = partial(icons.ui_icon, "group")
+        yield Entry("Ready-wired", group.title or key, group.description, icon, GROUP_TYPE, key)
+
+
+SOURCES: list[Callable[[], Iterator[Entry]]] = [_kinds, _groups]
+
+
+class EntryList(QTreeWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.entries: dict[QTreeWidgetItem, Entry] = {}
+        self.setHeaderHidden(True)
+        self.setIndentation(0)
+        self.setIconSize(QSize(18, 18))
+        self.setDragEnabled(True)
+        self.setExpandsOnDoubleClick(False)
+        self.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
+
+    def mimeData(self, items: Sequence[QTreeWidgetItem]) -> QMimeData:
+        return self.entries[items[0]].mime_data()
+
+    def startDrag(self, actions: Qt.DropAction) -> None:
+        if items := self.selectedItems():
+            drag = QDrag(self)
+            drag.setMimeData(self.mimeData(items))
+            drag.setPixmap(items[0].icon(0).pixmap(36))
+            drag.exec(Qt.DropAction.CopyAction)
+
+
+class Palette(QFrame):
+    chosen = Signal(QMimeData)
+    """An entry was double-clicked, or picked with the keyboard."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("role", "sheet")
+        self.search = QLineEdit(placeholderText="Search components", clearButtonEnabled=True)
+        self.search.addAction(icons.ui_icon("search"), QLineEdit.ActionPosition.LeadingPosition)
+        self.list = EntryList()
+        self._nothing = label("Nothing matches.", "muted")
+        column(self.search, self._nothing, self.list, on=self, margin=8)
+        self._sections: dict[str, QTreeWidgetItem] = {}
+        self.search.textChanged.connect(self._filter)
+        self.search.returnPressed.connect(self._choose_first)
+        self.list.itemClicked.connect(self._fold)
+        self.list.itemActivated.connect(self._choose)
+        self.reload()
+
+    def sizeHint(self) -> QSize:
+        return QSize(205, 400)
+
+    def reload(self) -> None:
+        self.list.entries.clear()
+        self._sections.clear()
+        self.list.clear()
+        for entry in (entry for source in SOURCES for entry in source()):
+            item = QTreeWidgetItem(self._section(entry.section), [entry.label])
+            item.setIcon(0, entry.icon())
+            item.setToolTip(0, tip(f"{entry.label}\n{entry.help}"))
+            self.list.entries[item] = entry
+        self._filter()
+
+    def _section(self, title: str) -> QTreeWidgetItem:
+        if title not in self._sections:
+            self._sections[title] = item = QTreeWidgetItem(self.list, [title.upper()])
+            font = self.font()
+            font.setBold(True)
+            font.setPointSizeF(7.5)
+            item.setFont(0, font)
+            item.setForeground(0, QColor(theme.PLAIN_COLOUR))
+            item.setFlags(Qt.ItemFlag.ItemIsEnabled)
+            item.setSizeHint(0, QSize(0, 26))
+        return self._sections[title]
+
+    def _filter(self) -> None:
+        words, shown = self.search.text().lower().split(), set()
+        for item, entry in self.list.entries.items():
+            text = f"{entry.label} {entry.key} {entry.section} {entry.help}".lower()
+            item.setHidden(not all(word in text for word in words))
+            if not item.isHidden():
+                shown.add(entry.section)
+        for title, section in self._sections.items():
+            section.setHidden(title not in shown)
+            self._expand(section, True)
+        self._nothing.setVisible(not shown)
+
+    def _fold(self, item: QTreeWidgetItem) -> None:
+        if item not in self.list.entries:
+            self._expand(item, not item.isExpanded())
+
+    def _expand(self, section: QTreeWidgetItem, expanded: bool) -> None:
+        section.setExpanded(expanded)
+        section.setIcon(0, icons.ui_icon("down" if expanded else "right").pixmap(12))
+
+    def _choose_first(self) -> None:
+        text = self.search.text().lower()
+        shown = [item for item in self.list.entries if not item.isHidden()]
+        if text and shown:
+            self._choose(min(shown, key=lambda item: text not in item.text(0).lower()))
+
+    def _choose(self, item: QTreeWidgetItem) -> None:
+        if item in self.list.entries:
+            self.chosen.emit(self.list.entries[item].mime_data())

@@ -1,0 +1,1 @@
+"""Views of the results. ``registry.PANELS`` lists the tabs."""

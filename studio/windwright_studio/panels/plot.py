@@ -1,0 +1,121 @@
+"""A plot in the studio's look, with a legend, which can be copied or saved."""
+
+import html
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QFrame, QWidget
+
+from windwright.results.wording import format_number
+from windwright_studio import dialogs, theme
+from windwright_studio.widgets import column
+from windwright_studio.workspace import Workspace
+
+LINE_HEIGHT = 17
+
+
+class Key(NamedTuple):
+    label: str
+    colour: str
+
+
+class Legend(QWidget):
+    """It stands above the plot, where it covers no data, and wraps."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.keys: Sequence[Key] = ()
+        self._places: list[QPointF] = []
+
+    def show_keys(self, keys: Sequence[Key]) -> None:
+        self.keys, self._places = keys, []
+        x = y = 0.0
+        for key in keys:
+            width = self.fontMetrics().horizontalAdvance(key.label) + 26
+            if x and x + width > self.width() - 10:
+                x, y = 0.0, y + LINE_HEIGHT
+            self._places.append(QPointF(x + 10, y + 2))
+            x += width
+        self.setFixedHeight(min(int(y), 2 * LINE_HEIGHT) + LINE_HEIGHT + 3)
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.show_keys(self.keys)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for key, place in zip(self.keys, self._places, strict=True):
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(QColor(key.colour))
+                painter.drawRoundedRect(QRectF(place.x(), place.y() + 4, 9, 9), 2, 2)
+                painter.setPen(QColor(theme.current().text))
+                painter.drawText(place + QPointF(13, 13), key.label)
+
+
+def plain_ticks(values: Sequence[float], scale: float, spacing: float) -> list[str]:
+    return [format_number(value * scale, 6) for value in values]
+
+
+class Plot(QFrame):
+    """``graphics`` is a pyqtgraph layout, in which ``add_axes`` puts plots."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.setProperty("role", "sheet")
+        self.legend, self.graphics = Legend(), pg.GraphicsLayoutWidget()
+        self.graphics.ci.setContentsMargins(2, 4, 10, 0)
+        self.graphics.ci.setSpacing(8)
+        self._axes: list[Any] = []
+        column(self.legend, self.graphics, on=self, gap=0)
+        # pyqtgraph's own menu offers exporters that crash, so it gives way to ours.
+        self.graphics.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.addAction("Copy as a picture").triggered.connect(self.copy)
+        self.addAction("Save as a picture…").triggered.connect(self._save)
+        self.recolour()
+
+    def add_axes(self, row: int = 0, **options: Any) -> Any:
+        axes = self.graphics.addPlot(row, 0, enableMenu=False, **options)
+        axes.hideButtons()
+        axes.showGrid(y=True, alpha=0.12)
+        left = axes.getAxis("left")
+        left.enableAutoSIPrefix(False)
+        left.tickStrings = plain_ticks
+        left.setWidth(58)
+        for side in ("left", "bottom"):
+            axes.getAxis(side).setStyle(maxTickLevel=0 if side == "left" else 1, tickLength=0)
+        self._axes.append(axes)
+        self.recolour()
+        return axes
+
+    def remove_axes(self, axes: Any) -> None:
+        self._axes.remove(axes)
+        self.graphics.removeItem(axes)
+
+    def recolour(self) -> None:
+        colours = theme.current()
+        self.graphics.setBackground(colours.surface)
+        for axes in self._axes:
+            for side in ("left", "bottom"):
+                axes.getAxis(side).setPen(colours.muted)
+                axes.getAxis(side).setTextPen(colours.muted)
+
+    def copy(self) -> None:
+        QGuiApplication.clipboard().setPixmap(self.grab())
+
+    def _save(self) -> None:
+        settings = self._workspace.settings
+        path = dialogs.file_to_save(self, settings, "Save the plot", "plot.png", "Picture (*.png)")
+        if path and not self.grab().save(str(path), "PNG"):
+            self._workspace.tell(f"Cannot write '{path}'.", failure=True)
+
+
+def title_axis(axes: Any, side: str, text: str) -> None:
+    axis, markup = axes.getAxis(side), html.escape(text)
+    if axis.labelText != markup:
+        axis.setLabel(markup)

@@ -1,0 +1,50 @@
+"""What is wrong with the design. A click goes to the culprit."""
+
+from PySide6.QtWidgets import QListWidget, QListWidgetItem
+
+from windwright import Problem
+from windwright_studio import icons, theme
+from windwright_studio.panels.base import Panel
+from windwright_studio.widgets import column, sentence
+from windwright_studio.workspace import Workspace
+
+
+class ProblemsPanel(Panel):
+    title = "Problems"
+    needs_outcome = False
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.list = QListWidget(wordWrap=True)
+        column(self.list, on=self, margin=6)
+        self._problems: list[Problem] = []
+        self.list.itemClicked.connect(self._point)
+        self.list.itemActivated.connect(self._point)
+        workspace.simulation.changed.connect(self._follow)
+        theme.events().changed.connect(self._fill)
+        self._fill()
+
+    def caption(self) -> str:
+        count = len(self.workspace.simulation.problems)
+        return f"{self.title} ({count})" if count else self.title
+
+    def _sorted(self) -> list[Problem]:
+        return sorted(self.workspace.simulation.problems, key=lambda problem: problem.severity)
+
+    def _follow(self) -> None:
+        if self._sorted() != self._problems:
+            self._fill()
+
+    def _fill(self) -> None:
+        self._problems, colours = self._sorted(), theme.current()
+        signs = {s: icons.ui_icon(s, getattr(colours, s)) for s in ("error", "warning", "good")}
+        self.list.clear()
+        for problem in self._problems:
+            text = str(problem) if problem.component else sentence(problem.message)
+            self.list.addItem(QListWidgetItem(signs[problem.severity], text))
+        if not self._problems:
+            self.list.addItem(QListWidgetItem(signs["good"], "No problems found"))
+
+    def _point(self, item: QListWidgetItem) -> None:
+        if self._problems:
+            self.workspace.point_at(self._problems[self.list.row(item)])

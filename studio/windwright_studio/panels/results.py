@@ -1,0 +1,78 @@
+"""The area of results: the headline figures over the tabs."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QFrame, QStackedWidget, QTabBar
+
+from windwright import Progress
+from windwright_studio import theme
+from windwright_studio.panels.base import Panel
+from windwright_studio.panels.headline import HeadlineStrip
+from windwright_studio.simulation import Outcome, State
+from windwright_studio.widgets import column, label, menu_text, row
+from windwright_studio.workspace import Workspace
+
+WAITING = "Results appear here as soon as there is something to run."
+
+
+class Results(QFrame):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace, self._simulation = workspace, workspace.simulation
+        self.setProperty("role", "sheet")
+        self.headlines = HeadlineStrip(workspace)
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        self.panels: dict[str, Panel] = {}
+        self.outdated = label("These results are of an earlier design  ", "warning")
+        self._stack, self._hint = QStackedWidget(), label(WAITING, "muted", wrap=True)
+        self._hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._stack.addWidget(self._hint)
+        heading = row(self.tabs, None, self.outdated)
+        column(self.headlines, heading, self._stack, on=self, gap=0).setStretch(2, 1)
+        self.outdated.hide()
+        self._drawn: dict[Panel, Outcome] = {}
+
+    def sizeHint(self) -> QSize:
+        return QSize(800, 350)
+
+    def load_panels(self) -> None:
+        from windwright_studio.panels.registry import PANELS
+
+        for kind in PANELS:
+            self.panels[kind.title] = panel = kind(self._workspace)
+            self._stack.addWidget(panel)
+            self.tabs.addTab(menu_text(kind.title))
+        self.tabs.currentChanged.connect(self._follow)
+        self._simulation.changed.connect(self._follow)
+        self._simulation.progressed.connect(self._stream)
+        theme.events().changed.connect(self._redraw)
+        self._follow()
+
+    def turn_to(self, title: str) -> Panel:
+        self.tabs.setCurrentIndex(list(self.panels).index(title))
+        return self.panels[title]
+
+    def _front(self) -> Panel:
+        return list(self.panels.values())[self.tabs.currentIndex()]
+
+    def _follow(self) -> None:
+        simulation, front = self._simulation, self._front()
+        outcome = simulation.outcome
+        for place, panel in enumerate(self.panels.values()):
+            self.tabs.setTabText(place, menu_text(panel.caption()))
+        self.outdated.setVisible(bool(outcome) and not (simulation.running or simulation.current))
+        self._hint.setText(WAITING if simulation.state is State.EMPTY else simulation.state.value)
+        self._stack.setCurrentWidget(front if outcome or not front.needs_outcome else self._hint)
+        if outcome and self._drawn.get(front) is not outcome:
+            self._drawn = {panel: each for panel, each in self._drawn.items() if each is outcome}
+            self._drawn[front] = outcome
+            front.show_outcome(outcome)
+
+    def _stream(self, progress: Progress) -> None:
+        if (front := self._front()).streams:
+            self._drawn.pop(front, None)
+            self._stack.setCurrentWidget(front)
+            front.show_progress(progress)
+
+    def _redraw(self) -> None:
+        self._drawn.clear()
+        self._follow()

@@ -1,0 +1,67 @@
+"""A table of results, which copies into a spreadsheet."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
+
+from windwright_studio.widgets import tip
+
+
+class Cell(NamedTuple):
+    text: str
+    number: float | None = None
+    """What is copied in place of the text. A cell with a number is set to the right."""
+    help: str = ""
+    strong: bool = False
+
+
+class ResultTable(QTableWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.headings: Sequence[str] = ()
+        self.rows: Sequence[Sequence[Cell]] = ()
+        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setAlternatingRowColors(True)
+        self.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(23)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+        action = QAction("Copy the table", self)
+        action.setShortcut(QKeySequence.StandardKey.Copy)
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        action.triggered.connect(self.copy)
+        self.addAction(action)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+
+    def show_rows(self, headings: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
+        self.headings, self.rows = headings, rows
+        self.setColumnCount(len(headings))
+        self.setRowCount(len(rows))
+        for place, heading in enumerate(headings):
+            numeric = any(cells[place].number is not None for cells in rows)
+            self.setHorizontalHeaderItem(place, self._item(Cell(heading), numeric))
+            for line, cells in enumerate(rows):
+                self.setItem(line, place, self._item(cells[place], numeric))
+        self.resizeColumnsToContents()
+
+    def copy(self) -> None:
+        lines = [list(self.headings)] + [
+            [cell.text if cell.number is None else f"{cell.number:.10g}" for cell in cells]
+            for cells in self.rows
+        ]
+        QGuiApplication.clipboard().setText("\n".join("\t".join(line) for line in lines))
+
+    def _item(self, cell: Cell, numeric: bool) -> QTableWidgetItem:
+        item, font = QTableWidgetItem(cell.text), self.font()
+        side = Qt.AlignmentFlag.AlignRight if numeric else Qt.AlignmentFlag.AlignLeft
+        item.setTextAlignment(side | Qt.AlignmentFlag.AlignVCenter)
+        item.setToolTip(tip(cell.help))
+        font.setBold(cell.strong)
+        item.setFont(font)
+        return item

@@ -1,0 +1,99 @@
+"""New, open and save, and the list of recent files. Nothing is discarded unasked."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+import windwright
+from windwright import Design, DesignError
+from windwright.files.examples import EXAMPLE_PREFIX
+from windwright.files.opening import PROJECT_SUFFIXES
+from windwright_studio import dialogs
+from windwright_studio.canvas import layout
+from windwright_studio.dialogs import Button
+from windwright_studio.workspace import Workspace
+
+MOST_RECENT = 8
+OPENABLE = "Projects and designs (*.h5 *.hdf5 *.toml);;All files (*)"
+SAVABLE = "Project, with its data and results (*.h5);;Design, as text (*.toml)"
+
+
+class ProjectFiles:
+    def __init__(self, workspace: Workspace, window: QWidget) -> None:
+        self._workspace, self._document, self._window = workspace, workspace.document, window
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._document.open(Design())
+
+    def choose_and_open(self) -> None:
+        settings = self._workspace.settings
+        if path := dialogs.file_to_open(self._window, settings, "Open a project", OPENABLE):
+            self.open(str(path))
+
+    def open(self, source: str) -> None:
+        """A file, or ``example:NAME``. If it cannot be read, the open design stays as it is."""
+        if not self.may_discard():
+            return
+        with self._workspace.reporting(), dialogs.waiting():
+            design = layout.complete(windwright.load(source))
+            with suppress(DesignError):  # The run names each file that cannot be read.
+                design = windwright.embed(design)
+            if source.startswith(EXAMPLE_PREFIX):
+                self._document.open(design, source.removeprefix(EXAMPLE_PREFIX))
+                return
+            path = Path(source).absolute()
+            # Saving over a design written by hand would lose its comments, so Save asks for a name.
+            self._document.open(design, path.stem, path if _is_project(path) else None)
+            self._remember(path)
+
+    def save(self) -> bool:
+        return self.save_to(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        name, settings = f"{self._document.name}.h5", self._workspace.settings
+        path = dialogs.file_to_save(self._window, settings, "Save the project", name, SAVABLE)
+        return path is not None and self.save_to(path)
+
+    def save_to(self, path: Path) -> bool:
+        self._finish_typing()
+        outcome = self._workspace.simulation.current
+        result = outcome.result if outcome and _is_project(path) else None
+        with self._workspace.reporting("Not saved"), dialogs.waiting():
+            windwright.save(path, self._document.design, result)
+            self._document.mark_saved(path)
+            self._remember(path)
+            self._workspace.tell(f"Saved {path.name}")
+            return True
+        return False
+
+    def may_discard(self) -> bool:
+        """Whether the open design may go: it is unchanged, or now saved, or the user says so."""
+        self._finish_typing()
+        if not self._document.modified:
+            return True
+        answer = dialogs.ask(
+            self._window,
+            f"Save the changes to {self._document.name}?",
+            "They will be lost otherwise.",
+            *(Button.Save, Button.Discard, Button.Cancel),
+        )
+        return self.save() if answer == Button.Save else answer == Button.Discard
+
+    def recent(self) -> list[str]:
+        return str(self._workspace.settings.value("recent", "")).splitlines()
+
+    def _remember(self, path: Path) -> None:
+        paths = list(dict.fromkeys([str(path), *self.recent()]))[:MOST_RECENT]
+        self._workspace.settings.setValue("recent", "\n".join(paths))
+
+    def _finish_typing(self) -> None:
+        """A field writes its value when it loses the focus."""
+        if focused := self._window.focusWidget():
+            focused.clearFocus()
+            focused.setFocus()
+
+
+def _is_project(path: Path) -> bool:
+    return path.suffix.lower() in PROJECT_SUFFIXES

@@ -1,7 +1,7 @@
 """Wind turbines."""
 
-from collections.abc import Iterator
-from typing import ClassVar
+from collections.abc import Iterator, Mapping
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -9,15 +9,18 @@ from windwright.components.base import OUT, Model
 from windwright.components.context import Context
 from windwright.components.outputs import Outputs, Ratio, figure, flow, state
 from windwright.components.sources import Harvester
+from windwright.components.turbine_catalogue import turbine_models
 from windwright.design.carriers import ELECTRIC
 from windwright.design.expression import Quantity, apply, clip, lookup, maximum, minimum, where
 from windwright.design.schema import Axis, Choice, Curve, Flag, Number, Range, WholeNumber
 from windwright.physics.arrays import Floats
-from windwright.physics.wind import STANDARD_DENSITY
+from windwright.physics.wind import STANDARD_DENSITY, justus_share
 from windwright.records.given import averaged
 
 SPEED = Range(0, 100)
 NO_CURVE = ("power_curve", None)
+CUSTOM = "custom"
+NO_MODEL = ("model", CUSTOM)
 
 
 class WindMachine(Harvester):
@@ -51,7 +54,9 @@ class WindMachine(Harvester):
         model.values.update(
             shed=averaged(shed * self.count, context.clock),
             wind_speed=speed,
-            capacity_factor=Ratio(produced, rating * self.count),
+            capacity_factor=Ratio(
+                produced * context.series(self.availability), rating * self.count
+            ),
         )
         return model
 
@@ -64,7 +69,7 @@ def speed_conflicts(cut_in: float, rated: float, cut_out: float) -> Iterator[tup
 
 
 class WindTurbine(WindMachine):
-    """A complete turbine, from a power curve or from its rating and three speeds."""
+    """A complete turbine, from the catalogue, a power curve, or its rating and three speeds."""
 
     kind = "wind_turbine"
     label = "Wind turbine"
@@ -79,8 +84,16 @@ class WindTurbine(WindMachine):
         "lifetime": 20,
     }
 
+    follows = {"rated_power": ("model", "power_curve"), "hub_height": ("model",)}
+
+    model = Choice(
+        "A real turbine, which sets the power curve and the rating", [CUSTOM, *turbine_models()]
+    )
     rated_power = Number(
-        "Of one turbine. With a power curve it only serves cost formulas", "kW", default=10.0
+        "Of one turbine. A power curve replaces it with its peak, in cost formulas too",
+        "kW",
+        default=10.0,
+        only_if=NO_MODEL,
     )
     power_curve = Curve(
         "Output of one turbine in standard air: linear between points, zero outside them",
@@ -88,6 +101,13 @@ class WindTurbine(WindMachine):
         Axis("Power", "kW"),
         group="Power curve",
         unset="from the three speeds",
+        only_if=NO_MODEL,
+    )
+    curve_shape = Choice(
+        "From cut-in to rated speed: the cube of the speed, or the parabola of Justus",
+        ["cubic", "justus"],
+        group="Power curve",
+        only_if=NO_CURVE,
     )
     cut_in_speed = Number(
         "Output starts here", "m/s", SPEED, default=3.0, group="Power curve", only_if=NO_CURVE
@@ -112,22 +132,51 @@ class WindTurbine(WindMachine):
     )
     carrier = Choice("What it gives", ELECTRIC, group="More")
 
+    def __init__(self, **values: Any) -> None:
+        self.written_rating: float | None = None
+        if chosen := turbine_models().get(values.get("model", CUSTOM)):
+            usual = {"control": chosen.control, "hub_height": chosen.hub_height}
+            values = {name: value for name, value in usual.items() if value} | values
+            values |= {"power_curve": chosen.curve, "rated_power": chosen.rated_power}
+        elif (curve := values.get("power_curve")) is not None:
+            self.written_rating = values.get("rated_power")
+            values["rated_power"] = float(curve[1].max())
+        super().__init__(**values)
+
+    @classmethod
+    def applies(cls, name: str, values: Mapping[str, Any]) -> bool:
+        # A model sets the power curve, just as writing one does.
+        has_model = values.get("model", CUSTOM) != CUSTOM
+        if has_model and cls.parameters[name].only_if == NO_CURVE:
+            return False
+        return super().applies(name, values)
+
     def conflicts(self) -> Iterator[tuple[str, str]]:
         if self.power_curve is None:
             yield from speed_conflicts(self.cut_in_speed, self.rated_speed, self.cut_out_speed)
 
     @property
     def rating(self) -> float:
-        return self.rated_power if self.power_curve is None else float(self.power_curve[1].max())
+        return self.rated_power
 
     def size(self) -> tuple[float, str]:
         return self.rating * self.count, "kW"
 
     def build(self, context: Context) -> Model:
+        self._warn_of_misfits(context)
         speed = self.hub_speed(context)
         density = context.climate.need("air_density") if self.density_correction else None
         power, shed = self.output(speed, density)
         return self.wind_model(context, speed, power, shed, self.rating)
+
+    def _warn_of_misfits(self, context: Context) -> None:
+        chosen, written = turbine_models().get(self.model), self.written_rating
+        if chosen and self.hub_height <= (radius := chosen.rotor_diameter / 2):
+            context.warn(f"is too low for blades of {radius:g} m", "hub_height")
+        if written is not None and abs(written - self.rated_power) > 0.01 * written:
+            context.warn(
+                f"is replaced by the curve's peak of {self.rated_power:g} kW", "rated_power"
+            )
 
     def output(self, speed: Quantity, density: Quantity | None = None) -> tuple[Quantity, Quantity]:
         """One turbine's power, and the power that it sheds above its rated speed."""
@@ -144,7 +193,11 @@ class WindTurbine(WindMachine):
         start, full = self.cut_in_speed**3, self.rated_speed**3
         share = (felt * felt * felt - start) / max(full - start, 1e-300)
         rating = (speed <= self.cut_out_speed) * self.rated_power
-        return clip(share, 0.0, 1.0) * rating, maximum(share - 1.0, 0.0) * rating
+        excess = maximum(share - 1.0, 0.0)
+        if self.curve_shape == "justus":
+            within = clip(felt, self.cut_in_speed, self.rated_speed)
+            share = justus_share(within, self.cut_in_speed, self.rated_speed)
+        return clip(share, 0.0, 1.0) * rating, excess * rating
 
 
 def _from_table(curve: Floats, speed: Quantity, felt: Quantity) -> tuple[Quantity, Quantity]:

@@ -42,3 +42,14 @@ def air_density(pressure: Any, temperature: Any) -> Any:
 def wind_power(speed: Any, density: Any, area: float) -> Any:
     """kW that wind at ``speed`` m/s and ``density`` kg/m³ carries through ``area`` m²."""
     return 0.5e-3 * area * density * speed * speed * speed
+
+
+def justus_share(speed: Any, cut_in: float, rated: float) -> Any:
+    """Output over rating between the two speeds (Justus, 1976; Abarikwu and Meroney, 1980, 4.7).
+
+    The parabola is 0 at cut-in, 1 at the rated speed, and on the cube law half way between. With
+    a low cut-in speed it starts by dipping under zero.
+    """
+    middle = ((cut_in + rated) / (2 * rated)) ** 3
+    along = (speed - cut_in) / (rated - cut_in)
+    return along * (along * (2 - 4 * middle) + (4 * middle - 1))

@@ -7,6 +7,8 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
+from windwright.design.schema import Schema
+
 T = TypeVar("T")
 _MOST_ENTRIES = 64
 
@@ -37,7 +39,9 @@ class Recent(Generic[T]):
 
 
 def fingerprint(value: object) -> Hashable:
-    """What stands for a value in a key: an array's digest, or else the value itself."""
+    """What stands for a value in a key. It is equal for equal arrays, tuples and schemas."""
     if isinstance(value, np.ndarray):
         return hashlib.sha256(np.ascontiguousarray(value).data).digest()
-    return value
+    if isinstance(value, Schema):
+        return fingerprint((type(value), *sorted(vars(value).items())))
+    return tuple(map(fingerprint, value)) if isinstance(value, tuple) else value

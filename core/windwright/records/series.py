@@ -21,6 +21,7 @@ from windwright.design.schema import (
     Scope,
 )
 from windwright.errors import BadValueError, suggestion
+from windwright.physics.sun import Place
 from windwright.records.clock import HOUR, Clock, Step
 from windwright.records.trace import Trace
 
@@ -74,6 +75,15 @@ class Form(Schema):
 
     def trace(self, request: Request) -> Trace:
         raise NotImplementedError
+
+
+class PlacedForm(Form):
+    """A form that depends on where the site is. The site's climate tells it."""
+
+    place: Place | None = None
+
+    def at(self, place: Place | None) -> Self:
+        return type(self)(**{**vars(self), "place": place})
 
 
 def form_of(written: Mapping[str, Any]) -> type[Form]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 
 from windwright.design.expression import Quantity
@@ -9,9 +10,10 @@ from windwright.design.record import WEATHER_UNITS, Record
 from windwright.design.schema import Number, OptionalNumber, Range, Schema
 from windwright.errors import BadValueError
 from windwright.physics import wind
+from windwright.physics.sun import Place
 from windwright.records.clock import Clock
 from windwright.records.given import Given
-from windwright.records.series import OptionalSeries, Varying
+from windwright.records.series import OptionalSeries, PlacedForm, Varying
 from windwright.records.stored import WeatherSource
 from windwright.records.trace import Trace
 
@@ -125,6 +127,18 @@ class Climate:
         return float(value) if isinstance(value, float | int) and math.isfinite(value) else None
 
     @property
+    def place(self) -> Place | None:
+        """None without a latitude. Longitude and time zone stand in for each other."""
+        latitude, longitude, offset = map(self.fact, ("latitude", "longitude", "utc_offset"))
+        if latitude is None:
+            return None
+        if offset is None:
+            offset = float(round((longitude or 0.0) / 15))
+        return Place(
+            latitude, offset * 15 if longitude is None else longitude, offset, self._elevation
+        )
+
+    @property
     def anemometer_height(self) -> float:
         measured = self.fact("wind_height") if self.site.wind_speed is None else None
         return self.site.anemometer_height or measured or 10.0
@@ -158,6 +172,8 @@ class Climate:
 
     def _given(self, name: str) -> Quantity | None:
         if (written := getattr(self.site, name, None)) is not None:
+            if isinstance(written, Varying) and isinstance(written.source, PlacedForm):
+                written = replace(written, source=written.source.at(self.place))
             return self._series(written)
         if self.record and name in self.record.columns and name in WEATHER_UNITS:
             return Given.of(Trace.of_record(self.record, self.record.columns[name], self.clock))

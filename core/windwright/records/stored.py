@@ -47,6 +47,7 @@ class File(StoredForm):
 
     label = "File"
     keys = ("file",)
+    starter = {"file": "data.csv"}
     file = Text("Its path, from the design's folder", default="")
     options = ReadOptions()
 
@@ -82,6 +83,7 @@ class Imported(StoredForm):
 
     label = "Imported data"
     keys = ("record",)
+    starter = {"record": "data"}
     record = Text("The name of the imported data", default="")
 
     def record_in(self, design: Design, unit: str | None) -> Record:

@@ -1,4 +1,4 @@
 """Weather and loads that are made from a few numbers, seeded and of any length."""
 
 # Importing a form registers it.
-from windwright.records.synthetic import wind  # noqa: F401
+from windwright.records.synthetic import wind, sun, temperature, appliances  # noqa: F401  # isort: skip

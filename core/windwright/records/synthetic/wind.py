@@ -5,7 +5,6 @@ usual. Mapping it onto the distribution by rank gives each month exactly its mea
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
 
 import numpy as np
 
@@ -15,7 +14,6 @@ from windwright.design.schema import (
     Numbers,
     OptionalNumber,
     Range,
-    Scope,
 )
 from windwright.physics.arrays import Floats
 from windwright.physics.distributions import (
@@ -30,6 +28,8 @@ from windwright.physics.distributions import (
 from windwright.records.clock import DAY, HOUR, Clock, Step, months_of
 from windwright.records.series import Request
 from windwright.records.synthetic.yearly import (
+    YEARS,
+    Monthly,
     YearlyForm,
     in_order_of,
     middle_shares,
@@ -41,22 +41,9 @@ from windwright.records.synthetic.yearly import (
 MEAN_SPEED = Range(0, 30, above=True)
 WEIBULL_SHAPE = Range(1, 10)
 PATTERN = "Pattern in time"
-YEARS = "From year to year"
 _STRONGEST_CYCLE = 1.25
 """In standard deviations. At the square root of two, nothing would be left to chance."""
 _MOST_PERSISTENT = 0.9999
-
-
-class Monthly(Numbers):
-    """One number for the whole year, or twelve."""
-
-    def __init__(self, help: str, unit: str, allowed: Range, **more: Any) -> None:
-        super().__init__(help, unit, allowed, lengths=[1, 12], **more)
-
-    def parse(self, raw: Any, scope: Scope) -> Floats:
-        if isinstance(raw, list | tuple):
-            return super().parse(raw, scope)
-        return np.array([self._number(raw, scope)])
 
 
 class SyntheticWind(YearlyForm):
@@ -103,10 +90,6 @@ class SyntheticWind(YearlyForm):
     @property
     def own_step(self) -> int:
         return self.step or HOUR
-
-    def conflicts(self) -> Iterator[tuple[str, str]]:
-        if HOUR % self.own_step or self.own_step < 60:
-            yield "step", "must divide an hour evenly, and be a minute or more"
 
     def year(self, clock: Clock, random: np.random.Generator, request: Request) -> Floats:
         factors = varied_months(random, self.yearly_variation, self.monthly_variation)

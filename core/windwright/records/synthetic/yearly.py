@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime, timedelta
+from typing import Any
 
 import numpy as np
 
+from windwright.design.schema import Numbers, Range, Scope
 from windwright.errors import BadValueError
 from windwright.physics.arrays import Floats
 from windwright.records.clock import HOUR, Clock, months_of, seconds_at
@@ -14,7 +16,20 @@ from windwright.records.recent import Recent, fingerprint
 from windwright.records.series import Form, Request
 from windwright.records.trace import Trace
 
+YEARS = "From year to year"
 _DRAWN: Recent[tuple[Trace, list[str]]] = Recent(lambda drawn: drawn[0].values.nbytes)
+
+
+class Monthly(Numbers):
+    """One number for the whole year, or twelve."""
+
+    def __init__(self, help: str, unit: str, allowed: Range, **more: Any) -> None:
+        super().__init__(help, unit, allowed, lengths=[1, 12], **more)
+
+    def parse(self, raw: Any, scope: Scope) -> Floats:
+        if isinstance(raw, list | tuple):
+            return super().parse(raw, scope)
+        return np.array([self._number(raw, scope)])
 
 
 class YearlyForm(Form):
@@ -24,6 +39,10 @@ class YearlyForm(Form):
     def own_step(self) -> int:
         return HOUR
 
+    def conflicts(self) -> Iterator[tuple[str, str]]:
+        if HOUR % self.own_step or self.own_step < 60:
+            yield "step", "must divide an hour evenly, and be a minute or more"
+
     def year(self, clock: Clock, random: np.random.Generator, request: Request) -> Floats:
         """The values on the clock of one calendar year."""
         raise NotImplementedError
@@ -31,8 +50,7 @@ class YearlyForm(Form):
     def trace(self, request: Request) -> Trace:
         run = request.clock
         years = range(run.start.year, (run.end - timedelta(seconds=1)).year + 1)
-        written = tuple((name, fingerprint(value)) for name, value in sorted(vars(self).items()))
-        key = (type(self), written, request.name, request.unit, request.seed, years)
+        key = (fingerprint(self), request.name, request.unit, request.seed, years)
         trace, warnings = _DRAWN.get(key, lambda: self._draw(request, years))
         for warning in warnings:
             request.warn(warning)

@@ -10,6 +10,7 @@ from windwright.components import (  # noqa: F401
     flywheel,
     fuels,
     generators,
+    grid,
     heating,
     loads,
     network,
@@ -19,4 +20,5 @@ from windwright.components import (  # noqa: F401
     sources,
     thermal_store,
     turbines,
+    water,
 )

@@ -146,7 +146,7 @@ class VariableTransmission(Conversion):
         250,
         20,
         loss_table={
-            "x": [0, "= 1.1 * rated_power"],
+            "x": [0, "= max(1.1 * rated_power, 0.001)"],
             "y": [2000, 7000],
             "values": [
                 ["= 0.005 * rated_power", "= 0.015 * rated_power"],

@@ -182,8 +182,10 @@ class Names:
             self.problems.append(Problem(message, series.owner, series.parameter, "warning"))
 
         name = f"{series.owner}.{series.parameter}"
+        offset = self.climate.fact("utc_offset")
+        request = Request(self.design, self.clock, series.unit, name, self.seed, warn, offset)
         try:
-            trace = form.trace(Request(self.design, self.clock, series.unit, name, self.seed, warn))
+            trace = form.trace(request)
         except WindwrightError as error:
             return self._report(str(error), series.owner, series.parameter)
         for index in (trace.values.argmin(), trace.values.argmax()):

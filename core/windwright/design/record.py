@@ -1,8 +1,8 @@
 """Measured data, as a design holds it once it has been read."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from datetime import datetime
+from dataclasses import dataclass, field, replace
+from datetime import datetime, timedelta
 
 import numpy as np
 
@@ -43,6 +43,13 @@ class Record:
     """Any of origin, place, latitude, longitude, elevation, utc_offset and wind_height."""
     notes: tuple[str, ...] = ()
     """Every assumption and repair that was made in reading it."""
+
+    def in_zone(self, utc_offset: float | None) -> "Record":
+        """A record that was left in UTC, moved to a site's standard time. Any other, as it is."""
+        if not (self.start and utc_offset and self.facts.get("utc_offset") == 0):
+            return self
+        start = self.start + timedelta(minutes=round(utc_offset * 60))
+        return replace(self, start=start, facts={**self.facts, "utc_offset": utc_offset})
 
     def __len__(self) -> int:
         return len(next(iter(self.columns.values())))

@@ -100,7 +100,9 @@ def _names(design: Design, resolution: Resolution) -> Names:
     site, run = resolution.owners.get("site"), resolution.owners.get("run")
     if isinstance(site, Site) and isinstance(run, Run):
         try:
-            weather: Record | None = site.weather.record_in(design, None) if site.weather else None
+            weather: Record | None = None
+            if site.weather:
+                weather = site.weather.record_in(design, None).in_zone(site.utc_offset)
             clock = run.clock(weather)
             if weather and (message := shortness(weather, clock)):
                 resolution.problems.append(Problem(message, "site", "weather", "warning"))

@@ -1,5 +1,6 @@
 """Careful access to HDF5 files, which may come from a stranger."""
 
+import zlib
 from collections.abc import Iterator
 from typing import Any
 from urllib.parse import unquote
@@ -25,13 +26,14 @@ def member_name(name: str) -> str:
 def write_text(group: Any, name: str, text: str) -> None:
     # Fixed-length text declares its size, so that a reader can refuse too much before reading it.
     data = text.encode()
-    group.create_dataset(name, data=data, dtype=h5py.string_dtype("utf-8", max(len(data), 1)))
+    kind = h5py.string_dtype("utf-8", max(len(data), 1))
+    group.create_dataset(name, data=data, dtype=kind).attrs["crc32"] = zlib.crc32(data)
 
 
 def write_numbers(group: Any, name: str, values: Floats, unit: str) -> None:
     packed = {"compression": "gzip", "compression_opts": 1, "shuffle": True, "fletcher32": True}
     chunks = (min(len(values), 1 << 16),)
-    options = {"chunks": chunks, **packed} if len(values) > 256 else {}
+    options = {"chunks": chunks, **(packed if len(values) > 256 else {"fletcher32": True})}
     group.create_dataset(member_name(name), data=values, **options).attrs["unit"] = unit
 
 
@@ -62,7 +64,10 @@ class Reader:
         if dataset is None or dataset.shape != () or dataset.dtype.kind != "S":
             raise FileError(f"it is damaged: '{name}' is missing or is not text")
         self._admit(dataset, dataset.dtype.itemsize, MOST_TEXT)
-        return bytes(dataset[()]).decode()
+        data = bytes(dataset[()])
+        if attribute(dataset, "crc32", zlib.crc32(data)) != zlib.crc32(data):
+            raise FileError(f"it is damaged: '{name}' does not match its checksum")
+        return data.decode()
 
     def numbers(self, dataset: Any) -> Floats:
         if dataset.ndim != 1 or dataset.dtype.kind not in "fiu":

@@ -46,6 +46,7 @@ class Request:
     """The parameter's path, which names its random stream."""
     seed: int
     warn: Callable[[str], None]
+    utc_offset: float | None = None
 
     def random(self, purpose: str = "") -> np.random.Generator:
         return random_for(self.seed, f"{self.name}/{purpose}")

@@ -29,7 +29,12 @@ class StoredForm(Form):
         raise NotImplementedError
 
     def trace(self, request: Request) -> Trace:
-        record = self.record_in(request.design, request.unit)
+        as_read = self.record_in(request.design, request.unit)
+        if (record := as_read.in_zone(request.utc_offset)) is not as_read:
+            request.warn(
+                f"its times are UTC, and were moved to the site's UTC{request.utc_offset:+g}; "
+                "import it with its utc_offset to settle that"
+            )
         if self.column not in record.columns:
             hint = suggestion(self.column, record.columns)
             raise BadValueError(f"the record has no column '{self.column}'{hint}")

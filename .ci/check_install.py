@@ -1,0 +1,64 @@
+"""Installs the committed project from a wheel and from a git URL, and runs both programs."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+PIP = [sys.executable, "-m", "pip", "--quiet"]
+PROBE = """
+import sys
+from importlib.metadata import entry_points
+from importlib.resources import files
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+import windwright
+
+for package in ("windwright", "windwright_studio", "windwright_resources", "windwright_examples"):
+    assert str(files(package)).startswith(sys.argv[1]), f"{package} is not the installed one"
+assert (files("windwright_resources") / "icons" / "battery.svg").is_file()
+for name in windwright.examples():
+    assert not windwright.check(windwright.load(f"example:{name}"))
+
+shown = []
+application = QApplication([])
+windows = application.topLevelWidgets
+QTimer.singleShot(3000, lambda: shown.extend(each for each in windows() if each.isVisible()))
+QTimer.singleShot(3100, application.closeAllWindows)
+sys.argv = ["windwright-studio"]
+try:
+    entry_points(group="gui_scripts")["windwright-studio"].load()()
+except SystemExit as stop:
+    assert not stop.code
+assert shown, "the studio showed no window"
+"""
+
+
+def check(source: str, folder: Path) -> None:
+    # The libraries are borrowed from this environment; only the project is installed afresh.
+    subprocess.run([*PIP, "install", "--no-deps", "--target", folder, source], check=True)
+    home = {name: str(folder / "home") for name in ("XDG_CONFIG_HOME", "XDG_DATA_HOME")}
+    environment = {**os.environ, **home, "PYTHONPATH": str(folder), "QT_QPA_PLATFORM": "offscreen"}
+    options = {"cwd": folder.parent, "env": environment, "check": True, "timeout": 240}
+    command = [folder / "bin" / "windwright", "run", "example:island-village"]
+    assert b"Cost per kWh" in subprocess.run(command, stdout=subprocess.PIPE, **options).stdout
+    subprocess.run([sys.executable, "-c", PROBE, folder], **options)
+    print(f"Both programs work when installed from {source}")
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name).resolve()
+        os.environ["WINDWRIGHT_CACHE"] = str(scratch / "cache")
+        url = f"git+{ROOT.as_uri()}"
+        subprocess.run([*PIP, "wheel", "--no-deps", "--wheel-dir", scratch, url], check=True)
+        check(str(next(scratch.glob("*.whl"))), scratch / "from-wheel")
+        check(url, scratch / "from-git")
+
+
+if __name__ == "__main__":
+    main()

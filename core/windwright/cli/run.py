@@ -1,18 +1,21 @@
 """``windwright run``."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
+from typing import Any
 
 import click
 
 from windwright.cli import options
 from windwright.cli.text import table
 from windwright.design.kinds import find_kind
+from windwright.errors import BadValueError, Problem, WindwrightError
 from windwright.files.opening import save
 from windwright.records.clock import HOUR
+from windwright.results.comparison import Comparison, compare
 from windwright.results.costs import COST_TYPES
 from windwright.results.result import Result
-from windwright.results.simulate import simulate
+from windwright.results.simulate import Progress, simulate
 from windwright.results.wording import format_figure, headlines
 
 
@@ -21,22 +24,60 @@ from windwright.results.wording import format_figure, headlines
 @options.set_option
 @options.json_option
 @options.save_option
-def run(file: str, settings: tuple[str, ...], as_json: bool, output: Path | None) -> None:
+@click.option(
+    "--baseline",
+    metavar="FILE",
+    help="Compare with this design: payback, rate of return and net present value. "
+    "Of the --set options, those for economics apply to it too.",
+)
+def run(
+    file: str, settings: tuple[str, ...], as_json: bool, output: Path | None, baseline: str | None
+) -> None:
     """Simulate a design and print its totals and costs."""
     design = options.open_design(file, settings)
     options.announce_compiling()
-    result = simulate(
-        design,
-        keep=None if output else (),
-        progress=lambda run: options.show_progress(run.done, run.steps),
-    )
+    base = None if baseline is None else _run_baseline(baseline, settings)
+    result = simulate(design, keep=None if output else (), progress=_show_progress)
     options.show_warnings(result.warnings)
     if output:
         save(output, design, result)
+    comparison = None if base is None else compare(result, base)
     if as_json:
-        options.show_json(result.summary)
+        extra = {"comparison": comparison.summary} if comparison else {}
+        options.show_json(result.summary | extra)
     else:
-        click.echo("\n\n".join(_sections(design.title or file, result)))
+        against = _comparison_sections(str(baseline), comparison) if comparison else ()
+        click.echo("\n\n".join([*_sections(design.title or file, result), *against]))
+
+
+def _show_progress(run: Progress) -> None:
+    options.show_progress(run.done, run.steps)
+
+
+def _run_baseline(file: str, settings: tuple[str, ...]) -> Result:
+    shared = [each for each in settings if each.lstrip().startswith("economics.")]
+    try:
+        result = simulate(options.open_design(file, shared), keep=(), progress=_show_progress)
+    except WindwrightError as error:
+        raise BadValueError(f"--baseline {file}: {error}") from None
+    options.show_warnings(
+        Problem(f"in the baseline, {each}", severity="warning") for each in result.warnings
+    )
+    return result
+
+
+def _comparison_sections(baseline: str, comparison: Comparison) -> Iterator[str]:
+    yield "\n".join([f"Against {baseline}", table(comparison.in_words()), *comparison.notes])
+    rows = [["", "Design", "Baseline", "Difference"]]
+    for row in comparison.table:
+        values = (row.design, row.baseline, row.difference)
+        rows.append([row.label, *(_signed(v, row.unit, comparison.currency) for v in values)])
+    yield table(rows)
+
+
+def _signed(value: float | None, unit: str, currency: str) -> str:
+    sign = "-" if value and value < 0 else ""
+    return sign + format_figure(value and abs(value), unit, currency)
 
 
 def _sections(title: str, result: Result) -> Iterator[str]:
@@ -56,6 +97,23 @@ def _sections(title: str, result: Result) -> Iterator[str]:
         yield f"{name} ({find_kind(totals['kind']).label})\n{table(rows)}".rstrip()
     if costs := _cost_rows(result):
         yield f"Present value of costs, from {result.costs['basis']}\n{table(costs)}"
+    if split := result.costs.get("split"):
+        shares = [(f"  {name}", format_figure(v, "%")) for name, v in split["water_share"].items()]
+        yield f"The water's share of the costs: {split['method']}\n{table(shares)}"
+    if later := result.costs.get("later_years"):
+        yield f"Later years: {later['method']}\n{table(_later_rows(later))}"
+
+
+def _later_rows(later: Mapping[str, Any]) -> list[list[str]]:
+    columns = [("Served", later["served"], "kWh"), ("Unmet", later["unmet"], "kWh")]
+    if water := later.get("water"):
+        columns += [("Water served", water["served"], "m³"), ("Water unmet", water["unmet"], "m³")]
+    columns.append(("Fuel", later["fuel"], "L"))
+    rows = [
+        [str(year), *(format_figure(values[year - 1], unit) for _, values, unit in columns)]
+        for year in later["simulated"]
+    ]
+    return [["Year", *(label for label, *_ in columns)], *rows]
 
 
 def _label(path: str) -> str:

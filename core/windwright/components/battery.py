@@ -153,7 +153,7 @@ class Battery(Storage):
         voltage: Quantity = full_voltage
         if self.capacitance:
             # What has been drawn is ½C times the fall in the square of the voltage.
-            drawn = (self.capacity - store.level) * (2 * 3.6e6 / self.capacitance)
+            drawn = (store.capacity - store.level) * (2 * 3.6e6 / self.capacitance)
             voltage = apply("sqrt", full_voltage**2 - drawn)
         resistance = self.resistance_table or self.resistance
         return EquivalentCircuit(voltage, resistance, store.fill, self.amp_hour_efficiency)

@@ -81,6 +81,7 @@ class Flywheel(Storage):
             charge_efficiency=self.charge_efficiency,
             discharge_efficiency=self.discharge_efficiency,
         )
+        capacity = store.capacity  # Less than its size, once it has aged.
         if capacity > 1e-12 and (self.bearing_loss or self.windage_loss):
             speed = apply("sqrt", store.settled / capacity)
             slowed = self._coast(speed, context.step_hours / (2 * capacity))

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
-from windwright.components.base import COSTS, IN, Equipment, Model
+from windwright.components.ageing import Growing
+from windwright.components.base import COSTS, IN, Model
 from windwright.components.context import Context
 from windwright.components.outputs import (
     Extreme,
@@ -28,7 +29,7 @@ RELIABILITY = (
 )
 
 
-class Consumer(Equipment):
+class Consumer(Growing):
     """Anything whose wants the system is there to meet."""
 
     family = "Loads"
@@ -107,7 +108,7 @@ class Load(Consumer):
         return context.series(self.demand) * self.scale
 
     def build(self, context: Context) -> Model:
-        return self.demand_model(context, Demand("in", self.wanted(context)))
+        return self.demand_model(context, Demand("in", self.wanted(context) * self.age_factor))
 
 
 class ElectricLoad(Load):
@@ -143,7 +144,7 @@ class ElectricLoad(Load):
     carrier = Choice("What it takes", ELECTRIC, group="More")
 
     def build(self, context: Context) -> Model:
-        wanted = self.wanted(context)
+        wanted = self.wanted(context) * self.age_factor
         reserve = wanted * self.reserve + self._weather_reserve(context)
         demand = Demand("in", wanted, reserve=reserve)
         model = self.demand_model(context, demand)

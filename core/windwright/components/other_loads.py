@@ -120,8 +120,8 @@ class DeferrableLoad(Consumer):
         hours = context.step_hours
         # A window is a whole number of steps; the amount follows, so that the mean rate holds.
         steps = max(1, round(self.window / hours))
-        amount = self.amount * steps * hours / self.window
-        top = amount / hours if self.max_power is None else self.max_power
+        amount = self.amount * self.age_factor * steps * hours / self.window
+        top = amount / hours if self.max_power is None else self.max_power * self.age_factor
         place = apply("mod", apply("floor", context.builtin("time") / hours + 0.5), float(steps))
         carried = Memory()
         owed = where(place < 1, amount, carried)

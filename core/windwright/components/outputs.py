@@ -78,4 +78,11 @@ class Derived(NamedTuple):
     rates: tuple[Quantity, ...]
 
 
-Tally = Sum | Ratio | Extreme | YearsWithout | Derived
+class ByMonth(NamedTuple):
+    """Settled month by month, as a bill is: a function of other tallies' monthly values."""
+
+    compute: Callable[..., Any]
+    parts: tuple[Sum | Extreme, ...]
+
+
+Tally = Sum | Ratio | Extreme | YearsWithout | Derived | ByMonth

@@ -84,7 +84,8 @@ class PvArray(Harvester):
         produced = self._per_kilowatt(context) * self.rated_power
         model = self.source_model(context, produced)
         produced = produced * context.series(self.availability)
-        model.values["capacity_factor"] = Ratio(produced, self.rated_power)
+        available = produced * context.series(self.availability) * self.age_factor
+        model.values["capacity_factor"] = Ratio(available, self.rated_power)
         return model
 
     def _per_kilowatt(self, context: Context) -> Quantity:

@@ -2,7 +2,8 @@
 
 from typing import ClassVar
 
-from windwright.components.base import COSTS, OUT, Equipment, Model
+from windwright.components.ageing import Ageing
+from windwright.components.base import COSTS, OUT, Model
 from windwright.components.context import Context
 from windwright.components.outputs import Outputs, expense, flow, state
 from windwright.components.primitives import Source
@@ -12,7 +13,7 @@ from windwright.design.schema import SHARE, Choice, Flag, Number
 from windwright.records.series import Series
 
 
-class Harvester(Equipment):
+class Harvester(Ageing):
     """Anything that takes what nature offers, and spills what is not used."""
 
     availability = Series(
@@ -36,7 +37,8 @@ class Harvester(Equipment):
     )
 
     def source_model(self, context: Context, output: Quantity, renewable: bool = True) -> Model:
-        source = Source("out", output * context.series(self.availability), renewable)
+        share = context.series(self.availability) * self.age_factor
+        source = Source("out", output * share, renewable)
         return Model(
             [source],
             {

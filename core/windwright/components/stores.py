@@ -2,7 +2,8 @@
 
 from typing import Any, ClassVar
 
-from windwright.components.base import IN, OUT, Equipment, Model, limit
+from windwright.components.ageing import Ageing
+from windwright.components.base import IN, OUT, Model, limit
 from windwright.components.context import Context
 from windwright.components.outputs import Extreme, Outputs, Sum, figure, flow, state
 from windwright.components.primitives import Store
@@ -14,7 +15,7 @@ OPERATION = "Operation"
 MONTH_HOURS = 30 * 24
 
 
-class Storage(Equipment):
+class Storage(Ageing):
     """Holds energy or water between steps. Fills are shares of the whole capacity."""
 
     family = "Storage"
@@ -56,14 +57,17 @@ class Storage(Equipment):
         **more: Any,
     ) -> Store:
         settings = {"minimum": self.min_fill * capacity, "initial": self.initial_fill * capacity}
+        left = self.age_factor
+        levels: dict[str, Any] = {n: more.pop(n, level) * left for n, level in settings.items()}
         return Store(
             "in",
             "out",
-            capacity,
+            capacity * left,
             charge_limit=limit(context.series(charge_limit)),
             discharge_limit=limit(context.series(discharge_limit)),
             backup_fill=self.backup_fill,
-            **{**settings, **more},
+            **levels,
+            **more,
         )
 
     def store_model(self, context: Context, store: Store) -> Model:

@@ -55,7 +55,7 @@ class WindMachine(Harvester):
             shed=averaged(shed * self.count, context.clock),
             wind_speed=speed,
             capacity_factor=Ratio(
-                produced * context.series(self.availability), rating * self.count
+                produced * context.series(self.availability) * self.age_factor, rating * self.count
             ),
         )
         return model

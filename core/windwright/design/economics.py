@@ -5,6 +5,12 @@ from collections.abc import Iterator
 from windwright.design.schema import Flag, Number, OptionalNumber, Range, Schema, Text, WholeNumber
 
 FINANCING = "Financing"
+LATER_YEARS = "Later years"
+
+
+def _escalation(what: str) -> Number:
+    about = f"The yearly rise in {what}, beyond inflation"
+    return Number(about, "", Range(-0.5, 0.5), default=0.0, group=LATER_YEARS)
 
 
 class Economics(Schema):
@@ -37,6 +43,23 @@ class Economics(Schema):
     )
     loan_years = OptionalNumber(
         "The term of the loan", "year", Range(1, 200), group=FINANCING, unset="the project's"
+    )
+    fuel_escalation = _escalation("fuel prices")
+    grid_escalation = _escalation("grid prices and charges")
+    upkeep_escalation = _escalation("the cost of upkeep")
+    later_years = Flag(
+        "Where a load grows or a part ages, also simulate later years for the costs",
+        default=True,
+        label="Simulate later years",
+        group=LATER_YEARS,
+    )
+    year_step = WholeNumber(
+        "Simulate at least one in this many years, and interpolate between them",
+        "year",
+        Range(1, 200),
+        default=4,
+        group=LATER_YEARS,
+        only_if=("later_years", True),
     )
 
     def conflicts(self) -> Iterator[tuple[str, str]]:

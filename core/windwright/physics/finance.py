@@ -1,6 +1,10 @@
 """The time value of money. Rates are shares a year, and payments fall at each period's end."""
 
 import math
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+
+import numpy as np
 
 
 def annuity_factor(rate: float, periods: float) -> float:
@@ -29,3 +33,47 @@ def replacement_count(life: float, project_years: float) -> int:
 def unused_share(life: float, project_years: float) -> float:
     """The share of the last unit's life that is left when the project ends."""
     return max(0.0, replacement_count(life, project_years) + 1 - project_years / life)
+
+
+def replacements_by_year(
+    life: float, project_years: float, rate: float
+) -> Iterator[tuple[int, int, float]]:
+    """Each year that has replacements, their count, and their present value at a price of 1.
+
+    They fall between the ends of years, so each is discounted from its own time.
+    """
+    done, count = 0, replacement_count(life, project_years)
+    per_life = math.expm1(life * math.log1p(rate)) if count else 0.0
+    while done < count:
+        year = max(1, math.ceil((done + 1) * life - 1e-9))
+        more = max(1, min(count, math.floor(year / life + 1e-9)) - done)
+        yield year, more, annuity_factor(per_life, more) * (1 + rate) ** (-done * life)
+        done += more
+
+
+def payback_time(flows: Sequence[float]) -> float | None:
+    """Years until the sum of ``flows``, from year 0, stays at or above zero. None if never.
+
+    A year's flow counts as spread evenly over that year.
+    """
+    sums = list(accumulate(flows))
+    noise = 1e-12 * max(map(abs, flows))
+    last = max((year for year, owed in enumerate(sums) if owed < -noise), default=None)
+    if last is None:
+        return 0.0
+    return last - sums[last] / flows[last + 1] if last + 1 < len(flows) else None
+
+
+def internal_rates(flows: Sequence[float]) -> list[float]:
+    """Every rate above -100% at which ``flows``, from year 0, are worth nothing. Lowest first.
+
+    The present value is a polynomial in 1 / (1 + rate), so these are its positive roots. A search
+    from a guess would find one and hide the others.
+    """
+    values = np.array(flows, float)
+    values[np.abs(values) <= 1e-12 * np.abs(values).max()] = 0.0
+    roots = np.roots(values[::-1])
+    real = roots[(roots.real > 0) & (np.abs(roots.imag) <= 1e-6 * np.abs(roots))].real
+    rates = np.sort(1 / real - 1)
+    # Rounding splits a double root in two.
+    return [float(rate) for rate in rates[np.diff(rates, prepend=-np.inf) > 1e-6]]

@@ -1,6 +1,5 @@
 """From a design to its result."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
@@ -13,7 +12,7 @@ from windwright.errors import BadValueError, Problem, suggestion
 from windwright.physics.arrays import Floats
 from windwright.records.clock import HOUR, Clock
 from windwright.results.catalogue import Catalogue, Variable
-from windwright.results.costs import Usage, life_cycle_costs
+from windwright.results.costs import Costing
 from windwright.results.recorder import Recorder
 from windwright.results.result import OnDemand, Result
 from windwright.results.tallies import Tallies
@@ -53,7 +52,8 @@ def simulate(
     units = {path: variable.unit for path, variable in kept.items()}
     recorder = Recorder({path: variable.value for path, variable in kept.items()}, clock)
     tallied = {p: t.value for p, t in catalogue.totals.items() if isinstance(t.value, tuple)}
-    tallies = Tallies(tallied.values(), clock)
+    costing = Costing(assembly)
+    tallies = Tallies([*tallied.values(), *costing.tallies], clock)
     runner = Runner(Plan(assembly, [*tallies.wanted, *recorder.wanted]), chunk_steps)
 
     for chunk in runner.chunks(cancel):
@@ -69,7 +69,12 @@ def simulate(
         for path, total in catalogue.totals.items()
     }
     warnings = (*assembly.warnings, *_coarsened(clock, recorder.clock))
-    summary = _summary(assembly, catalogue, figures)
+    summary = _summary(assembly, figures)
+    settled = costing.settle(
+        summary, tallies.whole, lambda later: simulate(later, keep=(), cancel=cancel).summary
+    )
+    summary["costs"] = settled.costs
+    totals = OnDemand(tallied, lambda path: tallies.monthly(tallied[path]))
     summary.update(balance_error=runner.balance_error, warnings=[str(each) for each in warnings])
     return Result(
         summary,
@@ -77,8 +82,8 @@ def simulate(
         recorder.series(),
         recorder.clock,
         units,
-        OnDemand(tallied, lambda path: tallies.monthly(tallied[path])),
-        {path: total.unit for path, total in catalogue.totals.items()},
+        OnDemand([*tallied, *costing.units], lambda path: settled.monthly(path, totals)),
+        {path: total.unit for path, total in catalogue.totals.items()} | costing.units,
         warnings,
     )
 
@@ -105,25 +110,16 @@ def _coarsened(run: Clock, kept: Clock) -> list[Problem]:
     return [Problem(message, "run", severity="warning")] if kept.step != run.step else []
 
 
-def _summary(
-    assembly: Assembly, catalogue: Catalogue, figures: Mapping[str, float | None]
-) -> dict[str, Any]:
+def _summary(assembly: Assembly, figures: Mapping[str, float | None]) -> dict[str, Any]:
     owners: dict[str, Any] = {name: {"kind": c.kind} for name, c in assembly.components.items()}
-    expenses: dict[str, dict[str, float]] = defaultdict(dict)
     for path, value in figures.items():
         *keys, last = path.split(".")
         table = owners
         for key in keys:
             table = table.setdefault(key, {})
         table[last] = value
-        if cost := catalogue.totals[path].cost:
-            expenses[keys[0]][cost] = expenses[keys[0]].get(cost, 0.0) + (value or 0.0)
 
     clock, system, carried = assembly.clock, owners.pop("system"), owners.pop("wires", {})
-    usage = {n: Usage(c, owners[n], expenses[n]) for n, c in assembly.components.items()}
-    served = {"kwh": system["served"]}
-    if "water" in system:
-        served["m3"] = system["water"]["served"]
     return {
         "start": clock.start.isoformat(),
         "end": clock.end.isoformat(),
@@ -136,5 +132,4 @@ def _summary(
             {"from": wire.source, "to": wire.target, "flow": carried.get(str(index), 0.0)}
             for index, wire in enumerate(assembly.design.wires)
         ],
-        "costs": life_cycle_costs(assembly.economics, usage, clock.years, served),
     }

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from windwright.components.outputs import Derived, Extreme, Ratio, Sum, Tally, YearsWithout
+from windwright.components.outputs import ByMonth, Derived, Extreme, Ratio, Sum, Tally, YearsWithout
 from windwright.components.signals import Alias, Slot
 from windwright.design.expression import Expression, Operation, Quantity
 from windwright.engine.run import Chunk, Runner
@@ -42,7 +42,7 @@ def _terms(quantity: Quantity) -> Terms:
 def _summed(tally: Tally) -> tuple[Quantity, ...]:
     if isinstance(tally, Derived):
         return tally.rates
-    return () if isinstance(tally, Extreme) else tuple(tally[:2])
+    return () if isinstance(tally, Extreme | ByMonth) else tuple(tally[:2])
 
 
 class Tallies:
@@ -53,7 +53,7 @@ class Tallies:
         self._terms: dict[Quantity, Terms] = {}
         self._extremes: dict[Extreme, Floats] = {}
         count = len(self._months.names)
-        for tally in tallies:
+        for tally in (p for t in tallies for p in (t.parts if isinstance(t, ByMonth) else (t,))):
             if isinstance(tally, Extreme):
                 self._extremes[tally] = np.full(count, np.nan)
             for quantity in _summed(tally):
@@ -102,6 +102,8 @@ class Tallies:
             return float(
                 found[-1] if last else found.max() if tally.which == "highest" else found.min()
             )
+        if isinstance(tally, ByMonth):
+            return float(self.monthly(tally).sum())
         if isinstance(tally, YearsWithout):
             return self._years_without(tally.happens)
         sums = np.array([self._sum(rate) for rate in tally.rates]) * self._clock.step_hours
@@ -113,6 +115,8 @@ class Tallies:
         """A value for each month: NaN where there is none."""
         if isinstance(tally, Extreme):
             return self._extremes[tally]
+        if isinstance(tally, ByMonth):
+            return np.asarray(tally.compute(*map(self.monthly, tally.parts)))
         sums = [self._by_month(quantity) * self._clock.step_hours for quantity in _summed(tally)]
         with np.errstate(all="ignore"):
             if isinstance(tally, Ratio):

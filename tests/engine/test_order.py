@@ -263,3 +263,26 @@ def test_an_absurd_count_of_routes_is_refused():
         design(1, f"wind > b0, b11 > house, {mesh}", wind=source(1), house=load(1), **buses)
     )
     assert "routes" in message
+
+
+def test_a_second_input_that_nothing_can_reach_stops_its_converter():
+    result = run(
+        1,
+        "vessel > turbine > house, burner > turbine",
+        vessel=part("air_vessel"),
+        burner=part("burner"),
+        turbine=part("air_turbine"),
+        house=load(1),
+    )
+    assert result["house.served"] == 0
+
+
+def test_a_source_and_a_backup_of_equal_priority_do_not_overfill_a_store():
+    result = run(
+        1,
+        "wind > bank take_priority=1, grid > bank take_priority=1",
+        wind=source(50),
+        grid=GRID,
+        bank=battery(10),
+    )
+    assert (result["wind.used"], result["grid.bought"]) == approx((5, 5))

@@ -155,7 +155,8 @@ class _Builder:
     ) -> int:
         index = self._account_of[key] = len(self._accounts)
         flows = [self._scratch if s is None else self._slot(s) for s in (flow, renewable_flow)]
-        self._accounts.append((self._slot(limit), self._slot(gate), *flows, store, renewable))
+        limits = self._slot(limit), self._slot(gate)
+        self._accounts.append((*limits, *flows, store, renewable, t.NONE))
         if remainder is not None:
             self._remainders.append((index, self._slot(remainder)))
         return index

@@ -113,7 +113,13 @@ def _time_to_event(tables: Tables, route: Any, is_feed: bool, soonest: float) ->
     for hop in range(route.first_hop, route.end_hop):
         converter = tables.converters[tables.hops[hop]]
         soonest = min(soonest, converter.room / converter.rate)
-    return soonest if is_feed else float(min(soonest, consumer.left / consumer.rate))
+    if is_feed:
+        return soonest
+    rate = consumer.rate
+    if consumer.store != NONE:  # Its two accounts fill the same room.
+        store = tables.stores[consumer.store]
+        rate = tables.accounts[store.take].rate + tables.accounts[store.top_up].rate
+    return float(min(soonest, consumer.left / rate))
 
 
 @inlined

@@ -25,8 +25,9 @@ def _table(**fields: type) -> np.dtype[Any]:
 # One end of routes: what a supplier may still give, or a consumer still take, in this step.
 ACCOUNT = _table(
     limit=SLOT, gate=SLOT, flow=SLOT, renewable_flow=SLOT, store=MAYBE, renewable=REAL,
+    feed=MAYBE,
 
-    feed=MAYBE, left=REAL, rate=REAL,
+    left=REAL, rate=REAL,
 )
 # An account whose remainder is a result: a source's spill, a machine's unused minimum.
 REMAINDER = _table(account=INDEX, slot=SLOT)

@@ -1,6 +1,7 @@
 """From what is written to checked values: units converted and formulas of parameters worked out."""
 
-from collections.abc import Mapping
+import pickle
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -10,9 +11,23 @@ from windwright.design.schema import Schema, Scope
 from windwright.errors import BadValueError, Problem, suggestion
 
 LONGEST_CHAIN = 50
+MOST_KNOWN = 1024
 
 S = TypeVar("S", bound=Schema)
 Written = tuple[type[Schema], Mapping[str, Any]]
+
+
+_KNOWN: dict[Hashable, Schema] = {}
+"""Owners that depend on nothing but their own values. Most are the same from run to run."""
+
+
+def _fingerprint(owner: str, schema: type[Schema], written: Mapping[str, Any]) -> Hashable:
+    """Equal only for the same values of the same types. None if they are not worth keeping."""
+    try:
+        content = pickle.dumps(written)
+    except (pickle.PicklingError, TypeError, AttributeError, RecursionError):
+        return None
+    return (owner, schema, content) if len(content) < 100_000 else None
 
 
 class _ReportedError(Exception):
@@ -30,9 +45,24 @@ class Resolver:
         self._owners = owners
         self._values: dict[tuple[str, str], Any] = {}
         self._pending: list[tuple[str, str]] = []
+        self._looked_beyond: set[str] = set()
 
     def resolve(self, owner: str, schema: type[S]) -> S | None:
-        """An instance with the owner's values, or None if any is wrong."""
+        """An instance with the owner's values, or None if any is wrong.
+
+        It may be shared with other designs, so it must not be changed.
+        """
+        key = _fingerprint(owner, schema, self._owners[owner][1])
+        if isinstance(known := _KNOWN.get(key), schema):
+            return known
+        instance = self._resolve(owner, schema)
+        if key and instance and owner not in self._looked_beyond:
+            if len(_KNOWN) >= MOST_KNOWN:
+                _KNOWN.clear()
+            _KNOWN[key] = instance
+        return instance
+
+    def _resolve(self, owner: str, schema: type[S]) -> S | None:
         written = self._owners[owner][1]
         values, sound = {}, True
         for name in written:
@@ -88,8 +118,9 @@ class Resolver:
     def _number(self, owner: str, name: formula.Name) -> float:
         own = self._owners[owner][0].parameters
         if len(name) == 1 and name[0] in own:
-            name = (owner, *name)
-        elif len(name) == 1 and name[0] in self._owners:
+            return self._parameter_as_number(owner, name[0])
+        self._looked_beyond.add(owner)
+        if len(name) == 1 and name[0] in self._owners:
             name = (*name, "value")
         elif len(name) == 1 and name[0] in formula.CONSTANTS:
             return formula.CONSTANTS[name[0]]

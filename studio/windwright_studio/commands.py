@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar
 
 from windwright_studio import icons, theme
-from windwright_studio.widgets import tip
+from windwright_studio.widgets import finish_typing, tip
 
 MENUS = ("File", "Edit", "View", "Run", "Help")
 Keys = QKeySequence.StandardKey | str
@@ -45,7 +45,7 @@ class Commands(QObject):
         action.setToolTip(tip(f"{help} ({shortcut})" if shortcut else help))
         action.setCheckable(checked is not None)
         action.setChecked(bool(checked))
-        action.triggered.connect(lambda: run())
+        action.triggered.connect(lambda: self._carry_out(run))
         self.menus[menu].addAction(action)
         self.menus[menu].setToolTipsVisible(True)
         if icon:
@@ -55,12 +55,17 @@ class Commands(QObject):
 
     def add_tools(self, *names: str, labelled: bool = False) -> None:
         """Put some commands on the toolbar, as a group."""
+        if self.toolbar.actions():
+            self.toolbar.addSeparator()
         for name in names:
             self.toolbar.addAction(self.actions[name])
             if labelled:
                 button = self.toolbar.widgetForAction(self.actions[name])
                 button.setProperty("toolButtonStyle", Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.toolbar.addSeparator()
+
+    def _carry_out(self, run: Callable[[], object]) -> None:
+        finish_typing(self.toolbar.window())
+        run()
 
     def _recolour(self) -> None:
         for action, name in self._icons.items():

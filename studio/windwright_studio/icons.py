@@ -15,17 +15,17 @@ def ui_file(name: str) -> Path:
     return theme.ICONS / "ui" / f"{name}.svg"
 
 
-@cache
 def kind_file(kind: type[Kind] | None) -> Path:
     """A kind's own icon, or else its family's."""
-    families = theme.ICONS / "families"
     if kind is None:
-        return families / "other.svg"
-    candidates = (
-        Path(getattr(kind, "icon", "")),
-        theme.ICONS / f"{kind.kind}.svg",
-        families / f"{kind.family.lower()}.svg",
-    )
+        return _first_file("", "", "other")
+    return _first_file(getattr(kind, "icon", ""), kind.kind, kind.family)
+
+
+@cache
+def _first_file(own: str, kind: str, family: str) -> Path:
+    families = theme.ICONS / "families"
+    candidates = (Path(own), theme.ICONS / f"{kind}.svg", families / f"{family.lower()}.svg")
     return next((path for path in candidates if path.is_file()), families / "other.svg")
 
 
@@ -38,6 +38,7 @@ def paint(painter: QPainter, file: Path, colour: str, area: QRectF) -> None:
     _renderer(file, colour).render(painter, area)
 
 
+@lru_cache(maxsize=512)
 def icon(file: Path, colour: str) -> QIcon:
     result = QIcon()
     for size in (18, 36, 72):

@@ -16,6 +16,10 @@ from windwright_studio import icons, theme
 from windwright_studio.canvas.drops import GROUP_TYPE, KIND_TYPE
 from windwright_studio.widgets import column, label, tip
 
+COMMON = "Most used"
+COMMON_KINDS = ("wind_turbine", "pv_array", "battery", "generator", "grid", "bus", "electric_load")
+"""Listed again at the top, so that a first design needs no scrolling."""
+
 
 class Entry(NamedTuple):
     section: str
@@ -40,13 +44,18 @@ def _kinds() -> Iterator[Entry]:
         yield Entry(kind.family, kind.label, help, icon, KIND_TYPE, kind.kind)
 
 
+def _common() -> Iterator[Entry]:
+    entries = {entry.key: entry for entry in _kinds()}
+    return (entries[kind]._replace(section=COMMON) for kind in COMMON_KINDS if kind in entries)
+
+
 def _groups() -> Iterator[Entry]:
     for key, group in all_groups().items():
         icon = partial(icons.ui_icon, "group")
         yield Entry("Ready-wired", group.title or key, group.description, icon, GROUP_TYPE, key)
 
 
-SOURCES: list[Callable[[], Iterator[Entry]]] = [_kinds, _groups]
+SOURCES: list[Callable[[], Iterator[Entry]]] = [_common, _kinds, _groups]
 
 
 class EntryList(QTreeWidget):
@@ -94,13 +103,15 @@ class Palette(QFrame):
         return QSize(205, 400)
 
     def reload(self) -> None:
+        """List the entries of ``SOURCES`` afresh."""
         self.list.entries.clear()
         self._sections.clear()
         self.list.clear()
         for entry in (entry for source in SOURCES for entry in source()):
             item = QTreeWidgetItem(self._section(entry.section), [entry.label])
             item.setIcon(0, entry.icon())
-            item.setToolTip(0, tip(f"{entry.label}\n{entry.help}"))
+            item.setSizeHint(0, QSize(0, 25))
+            item.setToolTip(0, tip(f"{entry.label}\n{entry.help}\nDrag it onto the canvas."))
             self.list.entries[item] = entry
         self._filter()
 
@@ -120,7 +131,8 @@ class Palette(QFrame):
         words, shown = self.search.text().lower().split(), set()
         for item, entry in self.list.entries.items():
             text = f"{entry.label} {entry.key} {entry.section} {entry.help}".lower()
-            item.setHidden(not all(word in text for word in words))
+            repeated = bool(words) and entry.section == COMMON
+            item.setHidden(repeated or not all(word in text for word in words))
             if not item.isHidden():
                 shown.add(entry.section)
         for title, section in self._sections.items():

@@ -12,6 +12,7 @@ from windwright.files.opening import PROJECT_SUFFIXES
 from windwright_studio import dialogs
 from windwright_studio.canvas import layout
 from windwright_studio.dialogs import Button
+from windwright_studio.widgets import finish_typing
 from windwright_studio.workspace import Workspace
 
 MOST_RECENT = 8
@@ -57,7 +58,7 @@ class ProjectFiles:
         return path is not None and self.save_to(path)
 
     def save_to(self, path: Path) -> bool:
-        self._finish_typing()
+        finish_typing(self._window)
         outcome = self._workspace.simulation.current
         result = outcome.result if outcome and _is_project(path) else None
         with self._workspace.reporting("Not saved"), dialogs.waiting():
@@ -70,7 +71,7 @@ class ProjectFiles:
 
     def may_discard(self) -> bool:
         """Whether the open design may go: it is unchanged, or now saved, or the user says so."""
-        self._finish_typing()
+        finish_typing(self._window)
         if not self._document.modified:
             return True
         answer = dialogs.ask(
@@ -87,12 +88,6 @@ class ProjectFiles:
     def _remember(self, path: Path) -> None:
         paths = list(dict.fromkeys([str(path), *self.recent()]))[:MOST_RECENT]
         self._workspace.settings.setValue("recent", "\n".join(paths))
-
-    def _finish_typing(self) -> None:
-        """A field writes its value when it loses the focus."""
-        if focused := self._window.focusWidget():
-            focused.clearFocus()
-            focused.setFocus()
 
 
 def _is_project(path: Path) -> bool:

@@ -3,12 +3,15 @@
 from dataclasses import dataclass
 from enum import Enum
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from windwright import Design, DesignError, Problem, Progress, Result, WindwrightError, simulate
 from windwright.engine.kernel.loader import needs_compiling
 from windwright_studio.document import Document
 from windwright_studio.worker import Task, Worker
+
+GRACE_MILLISECONDS = 100
+"""A run may go on this long after an edit. Else a steady drag would cancel every one of them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +55,8 @@ class Simulation(QObject):
         self._worker.progressed.connect(self._progress)
         self._worker.finished.connect(self._finish)
         self._worker.failed.connect(self._fail)
+        self._rerun = QTimer(self, singleShot=True, interval=GRACE_MILLISECONDS)
+        self._rerun.timeout.connect(self.run)
         document.changed.connect(self._follow)
         document.opened.connect(self._start_afresh)
 
@@ -79,16 +84,22 @@ class Simulation(QObject):
             result = simulate(design, keep=["*"], progress=task.report, cancel=task.cancelled)
             return Outcome(design, result)
 
+        self._rerun.stop()
         self._worker.submit(job)
         self._enter(State.COMPILING if needs_compiling() else State.RUNNING)
 
     def stop(self) -> None:
         if self.running:
-            self._worker.cancel()
+            self._cancel()
             self._enter(State.STOPPED)
 
     def close(self) -> None:
+        self._cancel()
         self._worker.close()
+
+    def _cancel(self) -> None:
+        self._rerun.stop()
+        self._worker.cancel()
 
     def _follow(self) -> None:
         before, self._seen = self._seen, self._document.design
@@ -98,18 +109,22 @@ class Simulation(QObject):
         found = self._document.resolution.problems
         if any(problem.severity == "error" for problem in found) or not self.live:
             self.problems = list(found)
-        if self.live:
+        if not self.live:
+            self._cancel()
+            self._enter(State.STALE)
+        elif not self.running:
             self.run()
         else:
-            self._worker.cancel()
-            self._enter(State.STALE)
+            if not self._rerun.isActive():
+                self._rerun.start()
+            self.changed.emit()
 
     def _start_afresh(self) -> None:
         self.outcome, self.problems = None, list(self._document.resolution.problems)
         if self.live:
             self.run()
         else:
-            self._worker.cancel()
+            self._cancel()
             self._enter(State.STALE if self._seen.components else State.EMPTY)
 
     def _progress(self, progress: Progress) -> None:
@@ -120,10 +135,16 @@ class Simulation(QObject):
 
     def _finish(self, outcome: Outcome) -> None:
         self.outcome = outcome if outcome.design.components else None
+        if self._rerun.isActive():
+            self.run()
+            return
         self.problems = list(outcome.result.warnings)
         self._enter(State.CURRENT if self.outcome else State.EMPTY)
 
     def _fail(self, error: Exception) -> None:
+        if self._rerun.isActive():
+            self.run()
+            return
         expected = isinstance(error, WindwrightError)
         message = str(error) if expected else f"the run failed unexpectedly: {error!r}"
         self.problems = [*error.problems] if isinstance(error, DesignError) else [Problem(message)]

@@ -91,3 +91,10 @@ def discard(widget: QWidget) -> None:
     """Remove a widget, safely even from within one of its own signals."""
     widget.hide()
     widget.deleteLater()
+
+
+def finish_typing(window: QWidget) -> None:
+    """Make the field that is being typed in write its value, as it does on losing the focus."""
+    if focused := window.focusWidget():
+        focused.clearFocus()
+        focused.setFocus()

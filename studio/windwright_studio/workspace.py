@@ -48,7 +48,7 @@ class Workspace(QObject):
         design, name = self.document.design, problem.component or ""
         wires = [index for index in range(len(design.wires)) if wire_name(design, index) == name]
         if name in design.components or wires:
-            self.document.select(Selection.of(*wires or [name]))
+            self.document.select(Selection.of(wires[0] if wires else name))
         elif name not in SECTIONS:
             return
         self.document.pointed_at.emit(name, problem.parameter or "")

@@ -114,11 +114,13 @@ class Node(QGraphicsItem):
             (face.result, 11, result_colour),
         ]
         lines = [line for line in lines if line[0]]
-        area = QRectF(self.body.left() + 57, -8.0 * len(lines), NODE_WIDTH - 65, 16)
+        area = QRectF(self.body.left() + 57, -8.0 * len(lines), NODE_WIDTH - 63, 16)
         for place, (text, pixels, colour) in enumerate(lines):
             font = QFont()
             font.setPixelSize(pixels)
             font.setBold(place == 0)
+            if QFontMetricsF(font).horizontalAdvance(text) > area.width():
+                font.setPixelSize(pixels - 1)
             painter.setFont(font)
             painter.setPen(colour)
             shown = QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideRight, area.width())

@@ -38,6 +38,8 @@ class Binding:
     parameter: Parameter[Any]
     outer: "Binding | None" = None
     """The series whose table holds this parameter, if it is not the owner's own."""
+    row: int | None = None
+    """Which of its tables, where ``outer`` holds a list of them."""
 
     @property
     def design(self) -> Design:
@@ -50,6 +52,8 @@ class Binding:
     @property
     def siblings(self) -> Mapping[str, Any]:
         table = self.outer.raw if self.outer else values_of(self.design, self.owner)
+        if self.row is not None:
+            table = table[self.row] if isinstance(table, list) and self.row < len(table) else None
         return table if isinstance(table, Mapping) else {}
 
     @property
@@ -72,12 +76,12 @@ class Binding:
 
     def unit_of(self, declared: str) -> str:
         if self.outer and declared == SERIES_UNIT:
-            return self.outer.unit
+            return self.outer.unit_of(declared) if self.outer.outer else self.outer.unit
         schema = schema_of(self.design, self.owner) or Schema
         return unit_for(declared, schema.carrier_for(values_of(self.design, self.owner)))
 
-    def inner(self, parameter: Parameter[Any]) -> "Binding":
-        return Binding(self.workspace, self.owner, parameter, self)
+    def inner(self, parameter: Parameter[Any], row: int | None = None) -> "Binding":
+        return Binding(self.workspace, self.owner, parameter, self, row)
 
     def write(self, raw: Any, gesture: object = None) -> None:
         """One undo step. None restores the default."""
@@ -88,11 +92,14 @@ class Binding:
             self.write_into(draft.design, raw)
 
     def write_into(self, design: Design, raw: Any) -> None:
-        if isinstance(self.owner, str):
+        values = {**self.siblings, self.parameter.name: raw}
+        table = {name: value for name, value in values.items() if value is not None}
+        if self.outer and self.row is not None:
+            rows = enumerate(self.outer.raw)
+            self.outer.write_into(design, [table if i == self.row else each for i, each in rows])
+        elif self.outer:
+            self.outer.write_into(design, table or None)
+        elif isinstance(self.owner, int):
+            design.wires[self.owner] = replace(design.wires[self.owner], values=table)
+        else:
             design.set(self.path, raw)
-            return
-        wire = design.wires[self.owner]
-        values = {**wire.values, self.parameter.name: raw}
-        design.wires[self.owner] = replace(
-            wire, values={name: value for name, value in values.items() if value is not None}
-        )

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QSlider, QWidget
 
 from windwright.design.formula import is_formula
@@ -19,6 +19,9 @@ ACRONYMS = {"ac": "AC", "dc": "DC"}
 
 class Editor(QWidget):
     """Writes through its binding. ``refresh`` is called whenever the design changes."""
+
+    reshaped = Signal()
+    """``wide`` has changed, though the design has not."""
 
     def __init__(self, binding: Binding) -> None:
         super().__init__()
@@ -123,7 +126,8 @@ class NumberEditor(LineEditor):
 
     def __init__(self, binding: Binding) -> None:
         super().__init__(binding)
-        self.slider = QSlider(Qt.Orientation.Horizontal, maximum=self.STEPS)
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setMaximum(self.STEPS)
         self.slider.setToolTip(tip("Drag to try other values"))
         guard_from_wheel(self.slider)
         self.slider.setFocusPolicy(Qt.FocusPolicy.ClickFocus)

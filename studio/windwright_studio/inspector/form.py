@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QBoxLayout, QToolButton, QWidget
+from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QToolButton, QWidget
 
 from windwright.design.formula import is_formula
 from windwright.design.schema import Parameter, Schema
@@ -33,6 +33,7 @@ class Field(QWidget):
         self._line = row(self._label, self.editor, gap=4)
         column(self._line, self.remark, on=self, gap=2)
         self.setToolTip(tip(self.help))
+        self.editor.reshaped.connect(self.refresh)
 
     @property
     def help(self) -> str:
@@ -65,13 +66,13 @@ class Fold(QWidget):
     def __init__(self, title: str, fields: list[Field]) -> None:
         super().__init__()
         self.fields, self._body = fields, QWidget()
-        self.button = QToolButton(text=menu_text(title), checkable=True)
+        self.button = QToolButton()
+        self.button.setText(menu_text(title))
+        self.button.setCheckable(True)
         self.button.setProperty("role", "fold")
         self.button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.button.setIconSize(QSize(13, 13))
-        self.button.setSizePolicy(
-            self.sizePolicy().horizontalPolicy(), self.sizePolicy().Policy.Fixed
-        )
+        self.button.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.button.toggled.connect(self._open)
         column(*fields, on=self._body)

@@ -9,7 +9,7 @@ from windwright_studio.inspector.pages import ComponentPage, OwnerPage, Page, Pr
 from windwright_studio.widgets import column, discard, label
 from windwright_studio.workspace import Workspace
 
-TABS = {"": "Selection", "site": "Site", "run": "Run", "economics": "Economics"}
+TABS = {"": "Selection", "site": "Site", "run": "Period", "economics": "Economics"}
 GENERAL_HELP = "A field takes other units, such as 18 mph or 20%, and formulas that start with =."
 
 

@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
 
 from windwright.design.schema import Parameter
 from windwright_studio import edits, icons, theme
-from windwright_studio.inspector import series, tables, weather
+from windwright_studio.inspector import rows, series, tables, weather
 from windwright_studio.inspector.binding import Binding, Owner, schema_of, values_of
 from windwright_studio.inspector.form import Form
 from windwright_studio.widgets import column, discard, label, link, row, sentence, tip
 from windwright_studio.workspace import Workspace
 
-EDITOR_MODULES = (series, tables, weather)
+EDITOR_MODULES = (rows, series, tables, weather)
 """Importing a module registers its editors."""
 WIRE_HELP = "With nothing set, sources serve loads first, then stores do, then backups."
 
@@ -41,7 +41,7 @@ class OwnerPage(Page):
         about = inspect.getdoc(self.schema) if self.schema else ""
         about = WIRE_HELP if isinstance(owner, int) else (about or "").split("\n\n")[0]
         self.problems = label(role="warning", wrap=True)
-        self._strays: dict[str, QWidget] = {}
+        self.removers: dict[str, QWidget] = {}
         self._stray_lines = column()
         self.lines.addLayout(
             column(label(" ".join(about.split()), "muted", True), self.problems, self._stray_lines)
@@ -66,11 +66,11 @@ class OwnerPage(Page):
 
     def _offer_removal(self, unknown: set[str]) -> None:
         """A misspelt parameter from a file has no field in which to clear it."""
-        for name in self._strays.keys() - unknown:
-            discard(self._strays.pop(name))
-        for name in sorted(unknown - self._strays.keys()):
-            self._strays[name] = link(f"Remove '{name[:30]}'", "", partial(self._remove, name))
-            self._stray_lines.addWidget(self._strays[name])
+        for name in self.removers.keys() - unknown:
+            discard(self.removers.pop(name))
+        for name in sorted(unknown - self.removers.keys()):
+            self.removers[name] = link(f"Remove '{name[:30]}'", "", partial(self._remove, name))
+            self._stray_lines.addWidget(self.removers[name])
 
     def _remove(self, name: str) -> None:
         stray = Parameter("", default=None)

@@ -28,7 +28,9 @@ WEEK = Clock(datetime(COMMON_YEAR, 1, 6), HOUR, 7 * 24)
 
 
 def starting_table(form: type[series.Form], level: float) -> dict[str, Any]:
-    """A table of a form, at about the level that the series had."""
+    """The form's own example, or else a table at about the level that the series had."""
+    if form.starter:
+        return dict(form.starter)
     parameters = [form.parameters[key] for key in form.keys if key in form.parameters]
     scaled = [each for each in parameters if each.unit == series.SERIES_UNIT]
     chosen = (scaled or parameters)[0]
@@ -136,7 +138,7 @@ class SeriesEditor(LineEditor):
         self.menu.clear()
         self.menu.addAction("Number or formula", partial(self._change_to, None, level))
         for form in series.FORMS:
-            if not issubclass(form, StoredForm):
+            if not issubclass(form, StoredForm) and binding.unit in (form.suits or [binding.unit]):
                 table = starting_table(form, level or 1)
                 self.menu.addAction(menu_text(form.label), partial(self._change_to, form, table))
         self.menu.addSeparator()

@@ -100,8 +100,6 @@ class _Grid(QAbstractTableModel):
 
 
 class TableEditor(Editor):
-    wide = True
-
     def __init__(self, binding: Binding) -> None:
         super().__init__(binding)
         self.grid, self.table, self.preview = _Grid(self), QTableView(), Preview()
@@ -123,6 +121,10 @@ class TableEditor(Editor):
         self.table.hide()
         self.setFocusProxy(self.opener)
 
+    @property
+    def wide(self) -> bool:
+        return bool(self.grid.rows or self.binding.parameter.unset) or not self.table.isHidden()
+
     def rows(self) -> Rows:
         raise NotImplementedError
 
@@ -140,7 +142,7 @@ class TableEditor(Editor):
         rows, resolved = self.rows(), self.binding.resolved
         self.grid.show_rows(rows, self.headings())
         unset = self.binding.parameter.unset or "not set"
-        self._summary.setText(f"{len(rows):,} rows" if rows else unset)
+        self._summary.setText(f"{len(rows):,} row{'s' * (len(rows) > 1)}" if rows else unset)
         self._clearer.setVisible(self.binding.raw is not None)
         if resolved is not None:
             self.preview.show_lines(*self.plot(resolved))
@@ -177,6 +179,7 @@ class TableEditor(Editor):
     def _toggle(self) -> None:
         self.table.setVisible(self.table.isHidden())
         self.opener.setText("Edit" if self.table.isHidden() else "Hide")
+        self.reshaped.emit()
 
     def _delete_rows(self) -> None:
         gone = {index.row() for index in self.table.selectedIndexes()}

@@ -15,7 +15,8 @@ class ProblemsPanel(Panel):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.list = QListWidget(wordWrap=True)
+        self.list = QListWidget()
+        self.list.setWordWrap(True)
         column(self.list, on=self, margin=6)
         self._problems: list[Problem] = []
         self.list.itemClicked.connect(self._point)

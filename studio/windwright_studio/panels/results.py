@@ -7,7 +7,7 @@ from windwright import Progress
 from windwright_studio import theme
 from windwright_studio.panels.base import Panel
 from windwright_studio.panels.headline import HeadlineStrip
-from windwright_studio.simulation import Outcome, State
+from windwright_studio.simulation import Outcome
 from windwright_studio.widgets import column, label, menu_text, row
 from windwright_studio.workspace import Workspace
 
@@ -60,12 +60,17 @@ class Results(QFrame):
         for place, panel in enumerate(self.panels.values()):
             self.tabs.setTabText(place, menu_text(panel.caption()))
         self.outdated.setVisible(bool(outcome) and not (simulation.running or simulation.current))
-        self._hint.setText(WAITING if simulation.state is State.EMPTY else simulation.state.value)
+        self._hint.setText(self._why_no_results())
         self._stack.setCurrentWidget(front if outcome or not front.needs_outcome else self._hint)
         if outcome and self._drawn.get(front) is not outcome:
             self._drawn = {panel: each for panel, each in self._drawn.items() if each is outcome}
             self._drawn[front] = outcome
             front.show_outcome(outcome)
+
+    def _why_no_results(self) -> str:
+        state = self._simulation.state
+        errors = [str(each) for each in self._simulation.problems if each.severity == "error"]
+        return "\n".join([state.value or WAITING, *errors[:3]])
 
     def _stream(self, progress: Progress) -> None:
         if (front := self._front()).streams:

@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from windwright_studio.widgets import tip
 
+COLUMN_GAP = 12
+
 
 class Cell(NamedTuple):
     text: str
@@ -49,6 +51,8 @@ class ResultTable(QTableWidget):
             for line, cells in enumerate(rows):
                 self.setItem(line, place, self._item(cells[place], numeric))
         self.resizeColumnsToContents()
+        for place in range(len(headings)):
+            self.setColumnWidth(place, self.columnWidth(place) + COLUMN_GAP)
 
     def copy(self) -> None:
         lines = [list(self.headings)] + [

@@ -8,7 +8,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 
 from windwright.physics.arrays import Floats
-from windwright.records.clock import Clock, seconds_at
+from windwright.records.clock import DAY, Clock, seconds_at
 from windwright.results.wording import format_figure
 from windwright_studio import theme
 from windwright_studio.panels.plot import Key, Plot, title_axis
@@ -94,7 +94,7 @@ class TimePlot(Plot):
         if self.clock:
             start, end = seconds_at(self.clock.start), seconds_at(self.clock.end)
             if seconds:
-                start = (sum(self.span()) / 2 - seconds / 2 + 43200) // 86400 * 86400
+                start = round((sum(self.span()) - seconds) / 2 / DAY) * DAY
                 end = start + seconds
             self.strips[0].axes.setXRange(start, end, padding=0)
 
@@ -140,7 +140,9 @@ class TimePlot(Plot):
         for chart, strip in zip(self.charts, self.strips, strict=True):
             strip.draw(chart, edges, [thinned(t, first, last, stride) for t in chart.traces])
         words = "means over" if stride > 1 else "steps of"
-        self.resolution_changed.emit(f"Site time, {words} {span_in_words(stride * step)}")
+        ends = (self.clock.time(index) for index in (max(start, 0), max(end - 1, 0)))
+        days = " to ".join(dict.fromkeys(f"{day.day} {day:%b %Y}" for day in ends))
+        self.resolution_changed.emit(f"{days}, site time, {words} {span_in_words(stride * step)}")
 
     def _point(self, position: QPointF) -> None:
         if not self.clock or not all(strip.values for strip in self.strips):

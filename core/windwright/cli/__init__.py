@@ -9,6 +9,7 @@ import click
 import windwright
 from windwright.cli.inspect import inspect
 from windwright.cli.run import run
+from windwright.cli.study import study
 from windwright.errors import WindwrightError
 
 USER_MISTAKE = 2
@@ -44,4 +45,5 @@ def examples() -> None:
 
 
 main.add_command(run)
+main.add_command(study)
 main.add_command(inspect)

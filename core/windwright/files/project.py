@@ -2,6 +2,7 @@
 
 import io
 import json
+from collections.abc import Sequence
 from dataclasses import asdict, replace
 from datetime import datetime
 from importlib.metadata import version
@@ -14,16 +15,26 @@ from windwright.design.model import Design
 from windwright.design.record import Record
 from windwright.errors import BadValueError, FileError, Problem
 from windwright.files.embed import named_files
-from windwright.files.hdf5 import Reader, attribute, member_name, write_numbers, write_text
+from windwright.files.hdf5 import (
+    MOST_TEXT,
+    Reader,
+    attribute,
+    member_name,
+    write_numbers,
+    write_text,
+)
 from windwright.files.table import FORMAT, check_format, checked_record
 from windwright.files.toml import design_from_text, design_to_text
 from windwright.records.clock import MOST_STEPS, Clock
 from windwright.results.result import Result
+from windwright.studies.result import StudyResult
 
 APPLICATION = "Windwright"
 
 
-def write_project(file: IO[bytes], design: Design, result: Result | None) -> None:
+def write_project(
+    file: IO[bytes], design: Design, result: Result | None, studies: Sequence[StudyResult] = ()
+) -> None:
     """``design`` must name no other file."""
     # HDF5 does not recover from a failed write, so it writes to memory and Python to the disk.
     image = io.BytesIO()
@@ -35,10 +46,14 @@ def write_project(file: IO[bytes], design: Design, result: Result | None) -> Non
             _write_record(records.create_group(member_name(name), track_order=True), record)
         if result:
             _write_result(root.create_group("result", track_order=True), result)
+        for study in studies:
+            _write_study(root.require_group("studies"), study)
     file.write(image.getbuffer())
 
 
-def read_project(path: Path, with_result: bool) -> tuple[Design, Result | None]:
+def read_project(
+    path: Path, with_result: bool, with_studies: bool = False
+) -> tuple[Design, Result | None, dict[str, StudyResult]]:
     try:
         with path.open("rb") as file, h5py.File(file, "r") as root:
             if attribute(root, "application") != APPLICATION:
@@ -50,6 +65,8 @@ def read_project(path: Path, with_result: bool) -> tuple[Design, Result | None]:
                 design.records[name] = _read_record(reader, group)
             saved = reader.member(root, "result") if with_result else None
             result = None if saved is None else _read_result(reader, saved)
+            groups = reader.members(root, "studies") if with_studies else ()
+            studies = {name: _read_study(reader, group) for name, group in groups}
     except (
         *(OSError, RuntimeError, KeyError, ValueError, TypeError, AttributeError),
         *(OverflowError, BadValueError),
@@ -58,7 +75,20 @@ def read_project(path: Path, with_result: bool) -> tuple[Design, Result | None]:
         raise FileError(f"the project file is {reason}") from None
     for owner, parameter, *_ in named_files(design):
         raise FileError(f"{owner}.{parameter} names another file, which a project may not")
-    return design, result
+    return design, result, studies
+
+
+def _write_study(studies: Any, study: StudyResult) -> None:
+    group = studies.create_group(member_name(study.name))
+    for part, data in study.to_data().items():
+        text = json.dumps(data, allow_nan=False)
+        if len(text) > MOST_TEXT:  # It could not be opened again.
+            raise FileError(f"the study '{study.name}' has too many rows for a project file")
+        write_text(group, part, text)
+
+
+def _read_study(reader: Reader, group: Any) -> StudyResult:
+    return StudyResult.from_data({part: json.loads(reader.text(group, part)) for part in group})
 
 
 def _write_record(group: Any, record: Record) -> None:

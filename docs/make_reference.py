@@ -1,0 +1,138 @@
+"""Writes docs/components.md and docs/formulas.md's tables from the schema.
+
+Run it after changing a kind: python docs/make_reference.py
+"""
+
+import inspect
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import windwright  # noqa: F401  (It registers the kinds.)
+from windwright.components.base import FAMILIES, Component, Equipment
+from windwright.components.names import BUILTINS
+from windwright.design.carriers import CARRIERS
+from windwright.design.formula import FUNCTIONS
+from windwright.design.groups import all_groups
+from windwright.design.kinds import all_kinds
+from windwright.design.schema import Choice, Curve, Numeric, Parameter, Schema, Surface
+from windwright.design.wiring import WireSettings
+from windwright.engine.resolution import SECTION_SCHEMAS
+from windwright.records.series import FORMS, OptionalSeries, Series
+from windwright.results.catalogue import SYSTEM_OUTPUTS
+
+DOCS = Path(__file__).parent
+INTRODUCTION = """\
+# Component reference
+
+<!-- Written by make_reference.py from the components' declarations. -->
+
+Every parameter has a default. A bare number is in the unit shown; `"18 mph"` is converted, and
+`"= 2 * capacity"` is a [formula](formulas.md). A parameter marked *series* may also
+[change with time](files.md#series). "kW or m³/h" follows the component's carrier. A result with a
+series unit can be plotted, and read by formulas. `%` marks a share from 0 to 1.
+"""
+
+
+def table(heading: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    lines = [heading, ["---"] * len(heading), *rows]
+    return "\n".join("| " + " | ".join(c.replace("|", "\\|") for c in row) + " |" for row in lines)
+
+
+def unit(text: str | None) -> str:
+    words = {"rate": "kW or m³/h", "amount": "kWh or m³", "series": "the series' unit"}
+    return "" if text is None else text.format(**words) or "1"
+
+
+def values(parameter: Parameter[Any]) -> str:
+    if isinstance(parameter, Choice):
+        many = len(parameter.choices) > 12
+        return "see the studio's list" if many else ", ".join(f"`{c}`" for c in parameter.choices)
+    if isinstance(parameter, Curve | Surface):
+        axes = (f"{axis.label.lower()} {axis.unit}".strip() for axis in parameter.axes)
+        return "table of " + ", ".join(axes)
+    words = [unit(parameter.unit)] if parameter.unit else []
+    if isinstance(parameter, Numeric) and parameter.allowed.high <= 1:
+        words.append(f"{parameter.allowed.low:g} to {parameter.allowed.high:g}")
+    return ", ".join([*words, *(["*series*"] * isinstance(parameter, Series | OptionalSeries))])
+
+
+def default(parameter: Parameter[Any]) -> str:
+    value = parameter.default
+    if value is None or value == "":
+        return parameter.unset
+    if type(parameter).__name__ == "Step":
+        return f"{value / 3600:g}"
+    return f"{value:.4g}" if type(value) is float else str(value).lower()
+
+
+def parameters(schema: type[Schema], skip: type[Schema] = Schema) -> str:
+    own = [p for name, p in schema.parameters.items() if skip.parameters.get(name) is not p]
+    rows = [(f"`{p.name}`", values(p), default(p), p.help) for p in own]
+    return table(("Parameter", "Unit or values", "Default", "Meaning"), rows) if rows else ""
+
+
+def results(outputs: Sequence[Any]) -> str:
+    rows = [(f"`{o.name}`", unit(o.series_unit), unit(o.total_unit), o.help) for o in outputs]
+    return table(("Result", "Series", "Total", "Meaning"), rows)
+
+
+def kind_section(kind: type[Component]) -> Iterator[str]:
+    yield f"### {kind.kind}"
+    yield f"**{kind.label}.** {inspect.getdoc(kind)}"
+    ports = [
+        f"`{port.name}` {'takes' if port.direction == 'in' else 'gives'} "
+        + (CARRIERS[port.carrier].label if port.carrier else "its carrier")
+        for port in kind.ports
+    ]
+    yield f"Ports: {'; '.join(ports)}." if ports else ""
+    yield parameters(kind, Equipment)
+    yield results(kind.outputs)
+
+
+def components_page() -> str:
+    kinds = [kind for kind in all_kinds().values() if kind.__module__.startswith("windwright.")]
+    families = {
+        f: sorted((k for k in kinds if k.family == f), key=lambda k: k.kind) for f in FAMILIES
+    }
+    index = [(f, ", ".join(f"[{k.kind}](#{k.kind})" for k in each)) for f, each in families.items()]
+    groups = [(group.title, group.description) for group in all_groups().values()]
+    parts = [INTRODUCTION.strip(), table(("Family", "Kinds"), index)]
+    parts += ["The palette also has ready-wired groups:", table(("Group", "What it does"), groups)]
+    parts += ["## Parameters of every component", "Blocks have no costs.", parameters(Equipment)]
+    for family, members in families.items():
+        parts += [f"## {family}", *(part for kind in members for part in kind_section(kind))]
+    parts += ["## Wires", parameters(WireSettings)]
+    for name, schema in SECTION_SCHEMAS.items():
+        parts += [f"## [{name}]", inspect.getdoc(schema) or "", parameters(schema)]
+    parts += ["## Forms of a series"]
+    for form in FORMS:
+        keys = " or ".join(f"`{key}`" for key in form.keys)
+        parts += [f"### {form.label}", f"A table with {keys}.", parameters(form)]
+    parts += [
+        "## Results of the whole system",
+        "Under `system`, and for water under `system.water`.",
+    ]
+    return "\n\n".join(filter(None, [*parts, results(SYSTEM_OUTPUTS)])) + "\n"
+
+
+def formulas_page() -> str:
+    text = (DOCS / "formulas.md").read_text(encoding="utf-8")
+    tables = {
+        "Name": [(f"`{name}`", meaning) for name, meaning in BUILTINS.items()],
+        "Function": [(f"`{name}`", function.help) for name, function in FUNCTIONS.items()],
+    }
+    for heading, rows in tables.items():
+        fresh = table((heading, "Meaning"), rows) + "\n"
+        text = re.sub(rf"\| {heading} \| Meaning \|\n(\|.*\n)*", fresh, text)
+    return text
+
+
+def pages() -> dict[Path, str]:
+    return {DOCS / "components.md": components_page(), DOCS / "formulas.md": formulas_page()}
+
+
+if __name__ == "__main__":
+    for path, page in pages().items():
+        path.write_text(page, encoding="utf-8")

@@ -1,5 +1,12 @@
 """Studies: many runs of one design. Importing a kind's module registers it."""
 
-from windwright.studies import sweep, turbine_selection
+from windwright.studies import (
+    monte_carlo,
+    optimize,
+    sensitivity,
+    stochastic,
+    sweep,
+    turbine_selection,
+)
 
-__all__ = ["sweep", "turbine_selection"]
+__all__ = ["monte_carlo", "optimize", "sensitivity", "stochastic", "sweep", "turbine_selection"]

@@ -36,6 +36,12 @@ def name_of(formula: str) -> str:
     return formula.strip().removeprefix("=").strip()
 
 
+def figures_in(formula: str) -> list[str]:
+    """The totals and parameters that a formula names, each as a figure of its own."""
+    names = (name for name in parse(f"={formula}").names if name[0] not in CONSTANTS)
+    return [".".join(map(spell, name)) for name in names]
+
+
 def column_of(name: str, design: Design, result: Result) -> Column:
     steps = parse(f"={name}").steps
     path = ".".join(steps[0]) if len(steps) == 1 and isinstance(steps[0], tuple) else ""

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 from windwright.components.base import COSTS, Model
 from windwright.components.context import Context
-from windwright.components.equivalent_circuit import EquivalentCircuit, ladder
+from windwright.components.equivalent_circuit import EquivalentCircuit, ladder, matched_power
 from windwright.components.outputs import Outputs, state
 from windwright.components.primitives import Store
 from windwright.components.stores import OPERATION, Storage, leak
@@ -133,12 +133,15 @@ class Battery(Storage):
         model = self.store_model(context, store)
         if self.internal_voltage is not None:
             circuit = self._circuit(store, self.internal_voltage)
-            # With no limit set, the curves reach well past what could fill it in one step.
-            top = 4 * self.capacity / context.step_hours / self.amp_hour_efficiency
+            # With no limit set, the curves reach past what it could take or pass on in one step.
+            matched = matched_power(self.internal_voltage, circuit.resistance)
+            top = max(4 * self.capacity / context.step_hours, 8 * matched)
+            top /= self.amp_hour_efficiency
+            bottom = max(
+                self.capacity / 100, matched / 1e4
+            )  # Below this, it loses next to nothing.
             limits = minimum(store.charge_limit, top), minimum(store.discharge_limit, top)
-            shares = [
-                ladder(each if isinstance(each, float) else top, self.capacity) for each in limits
-            ]
+            shares = [ladder(each if isinstance(each, float) else top, bottom) for each in limits]
             store.curves = (
                 circuit.charging(limits[0], shares[0]),
                 circuit.discharging(limits[1], shares[1]),

@@ -7,7 +7,7 @@ burner's. Wires carry an amount of heat, not its temperature.
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -71,6 +71,13 @@ class AirVessel(Storage):
     volume = OptionalNumber("Sets the capacity", "m³", group="More", unset="from the capacity")
     carrier = Choice("What it holds", ["air"], group="More")
 
+    follows = {"capacity": ("volume", "min_pressure", "max_pressure")}
+
+    def __init__(self, **values: Any) -> None:
+        super().__init__(**values)
+        if self.volume is not None:
+            self.capacity = self.volume * max(float(self._states[0][-1]), 0.0)
+
     def conflicts(self) -> Iterator[tuple[str, str]]:
         if self.max_pressure < self.min_pressure * 1.001:
             yield "max_pressure", f"must be above the lowest pressure of {self.min_pressure:g} bar"
@@ -83,11 +90,10 @@ class AirVessel(Storage):
         return exergies - exergies[0], pressures
 
     def size(self) -> tuple[float, str]:
-        per_m3 = float(self._states[0][-1])
-        return self.capacity if self.volume is None else self.volume * per_m3, "kWh"
+        return self.capacity, "kWh"
 
     def build(self, context: Context) -> Model:
-        store = self.store(context, self.size()[0])
+        store = self.store(context, self.capacity)
         leak(store, self.leakage, context.step_hours)
         pressure = self._pressure(store, store.level)
         kelvin = self._temperature(pressure, self._pressure(store, store.level.next), context)
@@ -127,10 +133,14 @@ class AirMachine(Conversion):
     efficiency = efficiency_of(0.95, "Of its motor, alternator or bearings")
 
     def ratio(self, context: Context, port: str) -> Quantity:
-        for name, other in context.neighbours(port).items():
-            if isinstance(other, AirVessel):
-                return context.variable(name, "settled_pressure") / ATMOSPHERE
+        for name in _vessels(context, port):
+            return context.variable(name, "settled_pressure") / ATMOSPHERE
         return self.pressure / ATMOSPHERE
+
+
+def _vessels(context: Context, port: str) -> dict[str, AirVessel]:
+    near = context.neighbours(port)
+    return {name: other for name, other in near.items() if isinstance(other, AirVessel)}
 
 
 class Compressor(AirMachine):
@@ -159,12 +169,17 @@ class Compressor(AirMachine):
         gain = apply("log", ratio) * KAPPA / work
         converter = Converter(("in",), "out", [(x, shaft * gain) for x, shaft in self.curve])
         values = conversion_values(converter.input, converter.output)
-        values["outlet_temperature"] = (work / self.stages + 1) * SURROUNDINGS - ZERO_CELSIUS
+        values["outlet_temperature"] = self.outlet_temperature(ratio)
         if context.is_wired("heat"):
             # Cooled back to the surroundings, an ideal gas has given up all the work as heat.
             converter.byproduct = Byproduct("heat", per_output=self.heat_recovery / gain)
             values["heat"] = converter.byproduct.given
         return Model([converter], values)
+
+    def outlet_temperature(self, ratio: Any) -> Any:
+        """°C after each stage."""
+        work = thermo.compression_work(ratio, self.stages, self.isentropic_efficiency)
+        return (work / self.stages + 1) * SURROUNDINGS - ZERO_CELSIUS
 
 
 class AirTurbine(AirMachine):
@@ -199,9 +214,23 @@ class AirTurbine(AirMachine):
         )
         if not heated:
             return Model([converter], conversion_values(converter.input, converter.output))
+        self._warn_of_cool_heat(context)
         heat: Quantity = thermo.expansion_heat(work, self.stages, inlet)
         converter.intake = Intake("heat", per_input=heat / work / air_per_work)
         values = conversion_values(converter.input + converter.intake.taken, converter.output)
         return Model(
             [converter], {**values, "input": converter.input, "heat": converter.intake.taken}
         )
+
+    def _warn_of_cool_heat(self, context: Context) -> None:
+        """Wires carry no temperature, so nothing else stops heat from flowing to hotter air."""
+        full = [vessel.max_pressure for vessel in _vessels(context, "in").values()]
+        ratio = max(full, default=self.pressure) / ATMOSPHERE
+        for name, other in context.neighbours("heat", across=True).items():
+            if not isinstance(other, Compressor):
+                continue
+            if (hottest := other.outlet_temperature(ratio)) < self.inlet_temperature:
+                context.warn(
+                    f"heat from {name} reaches only {hottest:.0f} °C, so the output is overstated",
+                    "inlet_temperature",
+                )

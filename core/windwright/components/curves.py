@@ -62,6 +62,8 @@ def from_losses(table: Floats) -> FixedCurve:
             points.append((x0 - y0 * (x1 - x0) / (y1 - y0), 0.0))
         points.append((x1, max(y1, 0.0)))
     _check_rising(points)
+    if points[-1][1] <= 0:
+        raise BadValueError("it gives nothing, since the loss is never less than the input")
     return points
 
 

@@ -3,17 +3,23 @@
 import math
 from dataclasses import dataclass
 
-from windwright.components.primitives import Points
+from windwright.components.primitives import UNLIMITED, Points
 from windwright.design.expression import Quantity, apply, lookup_2d, maximum, minimum
 from windwright.design.schema import Table
 
 
-def ladder(top: float, capacity: float) -> list[float]:
-    """Shares of the top power, down to what would take 100 hours to fill the capacity.
+def matched_power(voltage: float, resistance: float | Table) -> float:
+    """kW. It gives the most when half of its voltage drops inside it."""
+    ohms = float(resistance.values.max()) if isinstance(resistance, Table) else resistance
+    return min(voltage**2 / max(4000 * ohms, 1e-30), UNLIMITED)
+
+
+def ladder(top: float, bottom: float) -> list[float]:
+    """Shares of the top power, down to the bottom one.
 
     Between them, straight pieces overstate the I²R loss by at most 3%.
     """
-    rungs = math.ceil(2 * math.log2(max(1.0, 100 * top / max(capacity, 1e-12))))
+    rungs = math.ceil(2 * math.log2(max(1.0, top / bottom)))
     return [2 ** (-index / 2) for index in range(rungs, -1, -1)]
 
 
@@ -56,7 +62,7 @@ class EquivalentCircuit:
         return points[1:]
 
     def _most_power(self, ohms: Quantity) -> Quantity:
-        """It gives the most when half of its voltage drops inside it."""
+        """The matched power at the present voltage."""
         return self.voltage * self.voltage / maximum(ohms * 4000.0, 1e-30)
 
     def _current(self, power: Quantity, ohms: Quantity) -> Quantity:

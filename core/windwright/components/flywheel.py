@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from windwright.components.base import Model
 from windwright.components.context import Context
@@ -58,6 +58,13 @@ class Flywheel(Storage):
     )
     carrier = Choice("Electric if it has its own motor", ["shaft", *ELECTRIC], group="More")
 
+    follows = {"capacity": ("moment_of_inertia", "max_speed")}
+
+    def __init__(self, **values: Any) -> None:
+        super().__init__(**values)
+        if self.moment_of_inertia is not None:
+            self.capacity = self.moment_of_inertia * self._kwh_per_inertia
+
     def conflicts(self) -> Iterator[tuple[str, str]]:
         if self.min_speed > self.max_speed:
             yield "min_speed", f"must not be above the top speed of {self.max_speed:g} rpm"
@@ -67,11 +74,10 @@ class Flywheel(Storage):
         return (self.max_speed * math.pi / 30) ** 2 / 2 / 3.6e6
 
     def size(self) -> tuple[float, str]:
-        inertia = self.moment_of_inertia
-        return self.capacity if inertia is None else inertia * self._kwh_per_inertia, "kWh"
+        return self.capacity, "kWh"
 
     def build(self, context: Context) -> Model:
-        capacity = self.size()[0]
+        capacity = self.capacity
         store = self.store(
             context,
             capacity,

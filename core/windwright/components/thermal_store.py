@@ -24,6 +24,8 @@ USUAL_RANGES = {
     ("ice", "cold"): (0.0, 0.0),
 }
 """°C when empty and when full. Otherwise a store spans its whole curve."""
+LEVEL_SLOPE = 1e-3
+"""K between empty and full. A flatter stretch is a change of phase, but for rounding."""
 
 
 class ThermalStore(Storage):
@@ -72,6 +74,18 @@ class ThermalStore(Storage):
         unset="the material's",
     )
     carrier = Choice("What it holds. Ice holds cold unless you say", ["heat", "cold"], group="More")
+
+    follows = {
+        "capacity": (
+            *("mass", "material", "enthalpy_curve", "carrier"),
+            *("empty_temperature", "full_temperature"),
+        )
+    }
+
+    def __init__(self, **values: Any) -> None:
+        super().__init__(**values)
+        if self.mass is not None:
+            self.capacity = self.mass * max(self._span, 0.0)
 
     @classmethod
     def carrier_for(cls, values: Mapping[str, Any]) -> str:
@@ -125,10 +139,10 @@ class ThermalStore(Storage):
         return (full - self._empty_enthalpy) * self._sign
 
     def size(self) -> tuple[float, str]:
-        return self.capacity if self.mass is None else self.mass * self._span, "kWh"
+        return self.capacity, "kWh"
 
     def build(self, context: Context) -> Model:
-        capacity = self.size()[0]
+        capacity = self.capacity
         store = self.store(context, capacity, self.charge_power, self.discharge_power)
         fills = ((self._curve[0] - self._empty_enthalpy) * self._sign / self._span)[:: self._sign]
         temperatures = self._curve[1][:: self._sign]
@@ -185,7 +199,7 @@ def _drift(
     way = high - inside if direction > 0 else inside - low
     # A fill that has not yet reached this stretch must wait for it.
     reached = fill >= low - 1e-12 if direction > 0 else fill <= high + 1e-12
-    if slope > 1e-9:
+    if slope > LEVEL_SLOPE:
         moved = minimum(way, drive * (1 - apply("exp", left * -slope)) / slope) * reached
         used = apply("log", maximum(1 - moved * slope / maximum(drive, 1e-100), 1e-300)) / -slope
     else:

@@ -5,7 +5,7 @@ from typing import ClassVar
 from windwright.components.base import Component, Model, Values
 from windwright.components.context import Context
 from windwright.components.outputs import Extreme, Outputs, Ratio, figure, state
-from windwright.design.expression import Quantity
+from windwright.design.expression import Quantity, maximum, minimum
 from windwright.design.schema import ANY
 from windwright.records.series import Series
 
@@ -31,13 +31,12 @@ class Block(Component):
     ) -> Model:
         """``closing`` is the value after the step, for a block that holds a state."""
         checked = context.checked(value, "value")
+        last = checked if closing is None else context.checked(closing, "value")
         values: Values = {
             "value": checked,
             "mean": Ratio(checked),
-            "lowest": Extreme(checked, "lowest"),
-            "highest": Extreme(checked, "highest"),
-            "final": Extreme(
-                checked if closing is None else context.checked(closing, "value"), "last"
-            ),
+            "lowest": Extreme(minimum(checked, last), "lowest"),
+            "highest": Extreme(maximum(checked, last), "highest"),
+            "final": Extreme(last, "last"),
         }
         return Model([], values)

@@ -6,13 +6,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from windwright.components.base import Model
-from windwright.components.blocks.block import Block
+from windwright.components.blocks.block import Block, signal
 from windwright.components.context import Context
-from windwright.design.expression import Quantity, apply, clip
+from windwright.components.signals import Memory
+from windwright.design.expression import Quantity, apply, clip, maximum, minimum, where
 from windwright.design.schema import ANY, POSITIVE, Choice, Number, OptionalNumber
 from windwright.physics.arrays import Floats
 from windwright.records.clock import Clock, Step, seconds_at
 from windwright.records.given import Given
+from windwright.records.series import OptionalSeries, Series
 
 NUDGE = 1e-7
 """Hours. Keeps an edge that falls on a step's start from slipping to the next by rounding."""
@@ -27,17 +29,20 @@ class Timed(Block):
         return context.builtin("time") - self.start
 
 
-class StepBlock(Timed):
+class StepBlock(Block):
     """Jumps once."""
 
     kind = "step"
     label = "Step"
     starter = {"start": 24}
 
-    height = Number("Of the jump", "", ANY, default=1.0)
+    height = signal("Of the jump", 1.0)
+    start = Series("When it jumps, from the start of the run", "h", default=0.0)
+    base = Number("Its value until then", "", ANY, default=0.0)
 
     def build(self, context: Context) -> Model:
-        return self.block_model(context, (self.elapsed(context) > -NUDGE) * self.height + self.base)
+        jumped = context.builtin("time") > context.series(self.start) - NUDGE
+        return self.block_model(context, jumped * context.series(self.height) + self.base)
 
 
 class Ramp(Timed):
@@ -47,7 +52,7 @@ class Ramp(Timed):
     label = "Ramp"
     starter = {"slope": 0.01, "end": 100}
 
-    slope = Number("Its rise per hour", "", ANY, default=1.0)
+    slope = signal("Its rise per hour", 1.0)
     end = OptionalNumber("When it stops rising", "h", unset="never")
 
     def conflicts(self) -> Iterator[tuple[str, str]]:
@@ -56,9 +61,13 @@ class Ramp(Timed):
 
     def build(self, context: Context) -> Model:
         longest = math.inf if self.end is None else self.end - self.start
-        return self.block_model(
-            context, clip(self.elapsed(context), 0.0, longest) * self.slope + self.base
-        )
+        elapsed, slope = self.elapsed(context), context.series(self.slope)
+        risen_for = clip(elapsed, 0.0, longest)
+        if isinstance(slope, float):
+            return self.block_model(context, risen_for * slope + self.base)
+        value = Memory(self.base)
+        value.next = value + (clip(elapsed + context.step_hours, 0.0, longest) - risen_for) * slope
+        return self.block_model(context, value)
 
 
 class Pulse(Timed):
@@ -68,24 +77,45 @@ class Pulse(Timed):
     label = "Pulse"
     starter = {"start": 6, "width": 2, "interval": 24}
 
-    height = Number("Of a pulse", "", ANY, default=1.0)
+    height = signal("Of a pulse", 1.0)
     width = OptionalNumber("Of a pulse", "h", POSITIVE, unset="one step")
-    interval = OptionalNumber("From one pulse's start to the next", "h", POSITIVE, unset="only one")
+    interval = OptionalSeries("From one pulse's start to the next", "h", POSITIVE, unset="only one")
 
     def build(self, context: Context) -> Model:
         hours, elapsed = context.step_hours, self.elapsed(context)
-        width = min(self.width or hours, self.interval or math.inf)
+        width, interval = self.width or hours, context.series(self.interval)
+        if interval is None:
+            time_on = _overlap(0.0, width, elapsed, hours)
+        elif isinstance(interval, float):
+            time_on = _train(elapsed + hours, width, interval) - _train(elapsed, width, interval)
+        else:
+            time_on = _uneven_train(elapsed, width, interval, hours)
+        share = apply("floor", time_on / hours * 1e6 + 0.5) / 1e6  # So that "off" is exactly zero.
+        return self.block_model(context, share * context.series(self.height) + self.base)
 
-        def time_on(until: Quantity) -> Quantity:
-            if self.interval is None:
-                return clip(until, 0.0, width)
-            until = apply("max", until, 0.0)
-            whole = apply("floor", until / self.interval)
-            return whole * width + clip(until - whole * self.interval, 0.0, width)
 
-        share = (time_on(elapsed + hours) - time_on(elapsed)) / hours
-        share = apply("floor", share * 1e6 + 0.5) / 1e6  # So that "off" is exactly zero.
-        return self.block_model(context, share * self.height + self.base)
+def _overlap(begin: Quantity, end: Quantity, elapsed: Quantity, hours: float) -> Quantity:
+    """How much of a span lies within the step."""
+    return maximum(minimum(end, elapsed + hours) - maximum(begin, elapsed), 0.0)
+
+
+def _train(until: Quantity, width: float, interval: float) -> Quantity:
+    """How long even pulses have been on."""
+    until, width = maximum(until, 0.0), min(width, interval)
+    whole = apply("floor", until / interval)
+    return whole * width + clip(until - whole * interval, 0.0, width)
+
+
+def _uneven_train(elapsed: Quantity, width: float, interval: Quantity, hours: float) -> Quantity:
+    """The time on in a step. Each pulse, as it begins, sets the time to the next."""
+    due, last_end = Memory(), Memory()
+    count = maximum(apply("ceil", (elapsed + (hours - NUDGE) - due) / interval), 0.0)
+    lasting = minimum(interval, width)
+    latest = due + (count - 1) * interval
+    due.next = due + count * interval
+    last_end.next = where(count, latest + lasting, last_end)
+    new = (count - 1) * lasting + _overlap(latest, latest + lasting, elapsed, hours)
+    return _overlap(0.0, last_end, elapsed, hours) + where(count, new, 0.0)
 
 
 class Sine(Block):
@@ -94,14 +124,15 @@ class Sine(Block):
     kind = "sine"
     label = "Sine"
 
-    amplitude = Number("From the middle to a peak", "", ANY, default=1.0)
+    amplitude = signal("From the middle to a peak", 1.0)
     period = Number("Of one whole wave", "h", POSITIVE, default=24.0)
     start = Number("When it rises through the middle", "h", ANY, default=0.0)
     base = Number("The middle", "", ANY, default=0.0)
 
     def build(self, context: Context) -> Model:
         angle = (context.builtin("time") - self.start) * (2 * math.pi / self.period)
-        return self.block_model(context, apply("sin", angle) * self.amplitude + self.base)
+        wave = apply("sin", angle) * context.series(self.amplitude)
+        return self.block_model(context, wave + self.base)
 
 
 class Random(Block):
@@ -111,8 +142,8 @@ class Random(Block):
     label = "Random"
 
     distribution = Choice("Of the draws", ["uniform", "normal"])
-    centre = Number("Their mean", "", ANY, default=0.0)
-    spread = Number(
+    centre = signal("Their mean")
+    spread = Series(
         "The width of a uniform one; the standard deviation of a normal one", default=1.0
     )
     interval = Step("How long a draw holds", unset="one step")
@@ -132,4 +163,5 @@ class Random(Block):
             drawn = np.concatenate([batch(number) for number in range(first, last + 1)])
             return np.asarray(drawn[draws - first * BATCH])
 
-        return self.block_model(context, Given(sample) * self.spread + self.centre)
+        drawn = Given(sample) * context.series(self.spread)
+        return self.block_model(context, drawn + context.series(self.centre))

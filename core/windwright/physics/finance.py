@@ -1,8 +1,8 @@
 """The time value of money. Rates are shares a year, and payments fall at each period's end."""
 
 import math
-from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -37,18 +37,23 @@ def unused_share(life: float, project_years: float) -> float:
 
 def replacements_by_year(
     life: float, project_years: float, rate: float
-) -> Iterator[tuple[int, int, float]]:
+) -> list[tuple[int, int, float]]:
     """Each year that has replacements, their count, and their present value at a price of 1.
 
     They fall between the ends of years, so each is discounted from its own time.
     """
-    done, count = 0, replacement_count(life, project_years)
-    per_life = math.expm1(life * math.log1p(rate)) if count else 0.0
-    while done < count:
-        year = max(1, math.ceil((done + 1) * life - 1e-9))
-        more = max(1, min(count, math.floor(year / life + 1e-9)) - done)
-        yield year, more, annuity_factor(per_life, more) * (1 + rate) ** (-done * life)
-        done += more
+    count = replacement_count(life, project_years)
+    if life >= 1:
+        times = [life * number for number in range(1, count + 1)]
+        return [(math.ceil(time - 1e-9), 1, (1 + rate) ** -time) for time in times]
+    # A short life may end millions of times, so each year's are summed as an annuity.
+    per_life, years = math.expm1(life * math.log1p(rate)), range(math.ceil(project_years) + 1)
+    so_far = [min(count, math.floor(year / life + 1e-9)) for year in years]
+    return [
+        (year, end - start, annuity_factor(per_life, end - start) * (1 + rate) ** (-start * life))
+        for year, (start, end) in enumerate(pairwise(so_far), 1)
+        if end > start
+    ]
 
 
 def payback_time(flows: Sequence[float]) -> float | None:

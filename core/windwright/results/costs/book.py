@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -27,15 +28,29 @@ _NOTHING = dict.fromkeys(COST_TYPES, 0.0)
 SHORTEST_LIFE = 1e-6
 
 
-class Usage(NamedTuple):
+@dataclass(slots=True)
+class Usage:
     """What a year of running shows of one component, at today's prices."""
 
-    component: Component
-    expenses: Mapping[str, float]
-    """In the first year, by type of cost."""
-    life: float | None
+    equipment: Equipment | None
+    """None if there is nothing to buy."""
+    yearly: dict[str, float]
+    """Spent in the first year, by type of cost."""
+    life: float | None = None
     changes: Mapping[str, Floats] | None = None
     """How much more than that is spent in each year from 0."""
+
+
+def usage_of(
+    part: Component, totals: Mapping[str, Any], spent: Mapping[str, float], scale: float
+) -> Usage:
+    """From a run's totals and expenses, which ``scale`` takes to a year."""
+    yearly = {name: amount * scale for name, amount in spent.items()} if spent else {}
+    if not isinstance(part, Equipment) or ((size := part.size()) and size[0] <= 0):
+        return Usage(None, yearly)
+    yearly["upkeep"] = yearly.get("upkeep", 0.0) + part.om_cost
+    wear = part.wear(totals)
+    return Usage(part, yearly, part.lifetime if wear is None else life_of(part, wear * scale))
 
 
 def yearly_basis(years: float, season: bool) -> tuple[float, str]:
@@ -51,21 +66,16 @@ def yearly_basis(years: float, season: bool) -> tuple[float, str]:
     return 1 / years, f"{length or f'{days * 24:.4g} hours'}, scaled to a year"
 
 
-def is_bought(component: Component) -> bool:
-    return isinstance(component, Equipment) and ((size := component.size()) is None or size[0] > 0)
-
-
-def life_of(component: Equipment, yearly_wear: float | None) -> float | None:
-    """The shorter of its years and what its use allows. None if it just lasts the project."""
-    if yearly_wear is None:
-        return component.lifetime
+def life_of(part: Equipment, yearly_wear: float) -> float:
+    """The shorter of its years and what its use allows."""
     by_use = max(1 / yearly_wear, SHORTEST_LIFE) if yearly_wear > 1e-12 else math.inf
-    return min(by_use, component.lifetime or math.inf)
+    return min(by_use, part.lifetime or math.inf)
 
 
 class Terms(NamedTuple):
     """What follows from the economics alone, and so is shared by the designs of a sweep."""
 
+    economics: Economics
     annuity: float
     discounts: Floats
     schedule: Floats
@@ -106,12 +116,13 @@ def _terms(values: tuple[tuple[str, Any], ...]) -> Terms:
         payments[0] = 1.0
     discounts = (1 + rate) ** -calendar
     worth = dict(zip(COST_TYPES, (schedule @ discounts).tolist(), strict=True))
-    return Terms(finance.annuity_factor(rate, years), discounts, schedule, worth, monthly_payment)
+    annuity = finance.annuity_factor(rate, years)
+    return Terms(economics, annuity, discounts, schedule, worth, monthly_payment)
 
 
-def life_cycle_costs(economics: Economics, usage: Mapping[str, Usage]) -> dict[str, Any]:
+def life_cycle_costs(terms: Terms, usage: Mapping[str, Usage]) -> dict[str, Any]:
     """Present values by component and by type, and the cash flow."""
-    book = _Book(economics)
+    book, economics = _Book(terms), terms.economics
     by_component = {name: book.enter(each) for name, each in usage.items()}
     net_present = math.fsum(book.present.values())
     costs = {
@@ -119,80 +130,89 @@ def life_cycle_costs(economics: Economics, usage: Mapping[str, Usage]) -> dict[s
         "lifetime": economics.lifetime,
         "capital": book.amounts["capital"],
         "net_present": net_present,
-        "annualized": net_present / book.terms.annuity,
+        "annualized": net_present / terms.annuity,
         "by_type": book.present,
         "by_component": by_component,
         "cash_flow": book.cash_flow(),
     }
     if economics.loan_rate is not None:
-        costs["monthly_payment"] = book.terms.monthly_payment * book.amounts["capital"]
+        costs["monthly_payment"] = terms.monthly_payment * book.amounts["capital"]
     return costs
 
 
 class _Book:
     """Enters components' costs by year, and gives their present values."""
 
-    def __init__(self, economics: Economics) -> None:
-        self._economics, self.terms = economics, terms_of(economics)
+    def __init__(self, terms: Terms) -> None:
+        self._terms = terms
         self.amounts, self.present = _NOTHING.copy(), _NOTHING.copy()
         """By type: what multiplies the schedule, and the present value."""
         self._changes: list[tuple[int, Floats]] = []
-        self._replacements: list[tuple[int, float, float]] = []
-        """The year, what is paid in it, and the present value of that."""
+        self._replacements: list[tuple[float, list[tuple[int, int, float]]]] = []
 
     def enter(self, usage: Usage) -> dict[str, Any]:
         """One component's present values by type, with what they rest on."""
-        component, expenses, life, changes = usage
-        terms, yearly, present = self.terms, dict(expenses), _NOTHING.copy()
-        purchase, salvage, replacements = 0.0, 0.0, 0
-        if isinstance(component, Equipment) and is_bought(component):
-            purchase = component.capital_cost
-            yearly["upkeep"] = yearly.get("upkeep", 0.0) + component.om_cost
-            if life is not None and self._economics.fixed_charge_rate is None:
-                replacements, present["replacement"], salvage = self._replace(component, life)
-        for name, amount in (("capital", purchase), ("salvage", salvage), *yearly.items()):
+        terms, part, life = self._terms, usage.equipment, usage.life
+        entry: dict[str, Any] = _NOTHING.copy()
+        purchase, replacements, net_present = part.capital_cost if part else 0.0, 0, 0.0
+        amounts = {"capital": purchase, **usage.yearly}
+        if part and life is not None and terms.economics.fixed_charge_rate is None:
+            replacements, net_present, amounts["salvage"] = self._replace(part, life)
+            entry["replacement"] = net_present
+        for name, amount in amounts.items():
             if amount:
                 self.amounts[name] += amount
-                present[name] = worth = amount * terms.worth[name]
+                entry[name] = worth = amount * terms.worth[name]
                 self.present[name] += worth
-        for name, change in changes.items() if changes else ():
-            paid = change * terms.schedule[_ROW[name]]
-            self._changes.append((_ROW[name], paid))
-            present[name] += (worth := float(paid @ terms.discounts))
-            self.present[name] += worth
-        net_present = sum(present.values())
-        return {
-            **present,
-            "net_present": net_present,
-            "annualized": net_present / terms.annuity,
-            "purchase": purchase,
-            "life": life if life != math.inf else None,
-            "replacements": replacements,
-            "yearly": yearly,
-        }
+                net_present += worth
+        if usage.changes:
+            net_present += sum(self._change(entry, *each) for each in usage.changes.items())
+        entry["net_present"], entry["annualized"] = net_present, net_present / terms.annuity
+        entry["purchase"], entry["life"] = purchase, life if life != math.inf else None
+        entry["replacements"], entry["yearly"] = replacements, usage.yearly
+        return entry
 
     def cash_flow(self) -> dict[str, list[float]]:
-        flows = self.terms.schedule * np.array([*self.amounts.values()])[:, None] + 0.0
+        amounts = np.array([*self.amounts.values()])
+        flows = self._terms.schedule * amounts[:, None] + 0.0  # The sum turns -0.0 into 0.0.
         for row, paid in self._changes:
             flows[row] += paid
         sums = np.add.reduce(flows)
-        total, discounted = sums.tolist(), (sums * self.terms.discounts).tolist()
+        total, discounted = sums.tolist(), (sums * self._terms.discounts).tolist()
         rows = dict(zip(COST_TYPES, flows.tolist(), strict=True))
-        for year, price, worth in self._replacements:
-            rows["replacement"][year] += price
-            total[year] += price
-            discounted[year] += worth
+        replaced = rows["replacement"]
+        for price, years in self._replacements:
+            for year, count, worth in years:
+                replaced[year] += price * count
+                total[year] += price * count
+                discounted[year] += price * worth
         return {"year": list(range(len(total))), **rows, "total": total, "discounted": discounted}
+
+    def _change(self, entry: dict[str, Any], name: str, change: Floats) -> float:
+        paid = change * self._terms.schedule[_ROW[name]]
+        worth = float(paid @ self._terms.discounts)
+        self._changes.append((_ROW[name], paid))
+        entry[name] += worth
+        self.present[name] += worth
+        return worth
 
     def _replace(self, part: Equipment, life: float) -> tuple[int, float, float]:
         """How often a part is replaced, the present value of that, and its salvage."""
-        economics, count, present = self._economics, 0, 0.0
+        economics = self._terms.economics
         price = part.capital_cost if part.replacement_cost is None else part.replacement_cost
-        years, rate = economics.lifetime, economics.discount_rate
-        for year, more, worth in finance.replacements_by_year(life, years, rate):
-            self._replacements.append((year, price * more, price * worth))
-            count += more
-            present += price * worth
-        self.present["replacement"] += present
-        unused = finance.unused_share(life, years) if economics.salvage else 0.0
-        return count, present, -unused * (price if count else part.capital_cost)
+        years, count, worth, unused = _renewals(life, economics.lifetime, economics.discount_rate)
+        self._replacements.append((price, years))
+        self.present["replacement"] += price * worth
+        salvage = -unused * (price if count else part.capital_cost) if economics.salvage else 0.0
+        return count, price * worth, salvage
+
+
+@lru_cache(maxsize=256)
+def _renewals(
+    life: float, lifetime: int, rate: float
+) -> tuple[list[tuple[int, int, float]], int, float, float]:
+    """Replacements by year, their count, their present value, and the life left at the end."""
+    years = finance.replacements_by_year(life, lifetime, rate)
+    worth = sum([each[2] for each in years])
+    count, unused = finance.replacement_count(life, lifetime), finance.unused_share(life, lifetime)
+    return years, count, worth, unused

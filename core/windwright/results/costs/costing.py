@@ -1,24 +1,26 @@
 """Joins a run to its costs."""
 
 from collections.abc import Callable, Mapping
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, reduce
+from operator import getitem
 from typing import Any
 
 import numpy as np
 
-from windwright.components.base import Component, Equipment
-from windwright.components.outputs import Output, Sum
+from windwright.components.base import Component
+from windwright.components.outputs import Sum
 from windwright.design.carriers import is_energy
+from windwright.design.kinds import find_kind
 from windwright.engine.assembly import Assembly
 from windwright.physics.arrays import Floats
 from windwright.records.clock import months_of
 from windwright.results.costs import tracing
 from windwright.results.costs.book import (
     Usage,
-    is_bought,
     life_cycle_costs,
-    life_of,
     terms_of,
+    usage_of,
     yearly_basis,
 )
 from windwright.results.costs.later_years import LaterYears, Rerun, Summary, changing_parts
@@ -33,25 +35,24 @@ class Costing:
 
     def __init__(self, assembly: Assembly) -> None:
         self.assembly, traffic = assembly, assembly.traffic
-        self.expenses = [
-            (name, output.name, output.cost)
-            for name, component in assembly.components.items()
-            for output in _expenses(type(component))
-            if assembly.models[name].values.get(output.name) is not None
-        ]
+        self.expenses: list[tuple[str, str, str]] = []
+        """The component, its output, and the type of cost."""
+        for name, component in assembly.components.items():
+            for output, cost in _expenses(component.kind):
+                if assembly.models[name].values.get(output) is not None:
+                    self.expenses.append((name, output, cost))
         self.grids = [name for name, _, cost in self.expenses if cost == "bills"]
         self.loads = tracing.loads_of(traffic)
         self.is_mixed = len(set(self.loads.values())) > 1
         self.outflows = tracing.outflows(traffic) if self.is_mixed else []
-        paid = {name for name, _, cost in self.expenses if cost in ("bills", "fuel")}
-        self.feeds = tracing.feeds(assembly, paid)
-        self.supplied = supplies(traffic, self.feeds)
-        self.tallies = [
-            *(flow.amount for flow in self.outflows),
-            *(tally for f in self.feeds for tally in (f.given, f.received, f.paid) if tally),
-            *self.supplied.values(),
-        ]
+        self.tallies = [flow.amount for flow in self.outflows]
         """To be summed in the run."""
+        paid = {name for name, _, cost in self.expenses if cost in ("bills", "fuel")}
+        self.feeds, self.supplied = tracing.feeds(assembly, paid), {}
+        if self.feeds:
+            self.supplied = supplies(traffic, self.feeds)
+            self.tallies += [t for f in self.feeds for t in (f.given, f.received, f.paid) if t]
+            self.tallies += self.supplied.values()
         self.units = _UNITS["water" in traffic.circuit.carriers.values()]
         """The paths that also have a value for each month, and their units."""
 
@@ -61,8 +62,10 @@ class Costing:
 
 
 @cache
-def _expenses(kind: type[Component]) -> list[Output]:
-    return [output for output in kind.outputs if output.cost]
+def _expenses(kind: str) -> list[tuple[str, str]]:
+    found = find_kind(kind)
+    assert issubclass(found, Component)
+    return [(output.name, output.cost) for output in found.outputs if output.cost]
 
 
 class Settlement:
@@ -80,14 +83,17 @@ class Settlement:
             spent = self._spent[name]
             spent[cost] = spent.get(cost, 0.0) + (self._totals[name][output] or 0.0)
 
-        usage = {name: self._usage(name, each) for name, each in assembly.components.items()}
+        usage = {
+            name: usage_of(part, self._totals[name], self._spent[name], self._scale)
+            for name, part in assembly.components.items()
+        }
         self.costs: dict[str, Any] = {"currency": economics.currency, "basis": basis}
-        self.costs.update(life_cycle_costs(economics, usage))
+        self.costs.update(life_cycle_costs(self._terms, usage))
         self._growth = {"served": 1.0, "water": 1.0}
         if changing_parts(assembly):
             self._add_later_years(usage, rerun)
         self._water = self._split(whole)
-        self._add_stores(Charging(costing.feeds, costing.supplied, whole, self._totals))
+        self._add_stores(whole)
         self._add_unit_costs()
 
     def monthly(self, path: str, totals: Mapping[str, Floats]) -> Floats:
@@ -101,22 +107,15 @@ class Settlement:
         for name, output, cost in self._costing.expenses:
             uneven = totals[f"{name}.{output}"] - self._totals[name][output] * shares
             costs[name] = costs[name] + uneven * self._level(cost)
-        account = self._account(costs, shares, lambda *keys: totals[".".join(keys)])
-        money, amount = account.ratios()[path.removeprefix("costs.")]
-        empty = np.full(len(shares), np.nan)
-        return np.asarray(np.divide(money, amount, out=empty, where=amount > 1e-12))
-
-    def _usage(self, name: str, part: Component) -> Usage:
-        life, scale = None, self._scale
-        if isinstance(part, Equipment) and is_bought(part):
-            wear = part.wear(self._totals[name])
-            life = life_of(part, wear and wear * scale)
-        return Usage(part, {cost: v * scale for cost, v in self._spent[name].items()}, life)
+        account = self._account(costs, shares, _Branch(totals, ""))
+        found: Any = account.unit_costs(_each_over)
+        found["over_run"] = account.energy_cost + account.water_cost + 0 * shares
+        return np.asarray(reduce(getitem, path.split(".")[1:], found))
 
     def _add_later_years(self, usage: Mapping[str, Usage], rerun: Rerun) -> None:
         assembly, first = self._costing.assembly, {**self._summary, "costs": dict(self.costs)}
         later = LaterYears(assembly, first, usage, self._scale, rerun)
-        self.costs.update(life_cycle_costs(assembly.economics, later.usage()))
+        self.costs.update(life_cycle_costs(self._terms, later.usage()))
         self.costs["later_years"] = later.report()
         self._growth["served"] = later.growth("system", "served")
         if "water" in self._summary["system"]:
@@ -141,39 +140,34 @@ class Settlement:
         }
         return shares
 
-    def _add_stores(self, charging: Charging) -> None:
-        assembly = self._costing.assembly
-        self._bought = dict.fromkeys(self._costing.grids, 1.0)
-        self._charging: dict[str, float] = {}
-        for name, store in assembly.traffic.stores.items():
-            self._bought[name] = charging.bought_share(name)
-            paid = charging.cost(name, self._spent)
-            self._charging[name] = sum(amount * self._level(c) for c, amount in paid.items())
+    def _add_stores(self, whole: Callable[[Sum], Any]) -> None:
+        costing, traffic = self._costing, self._costing.assembly.traffic
+        self._bought = dict.fromkeys(costing.grids, 1.0)
+        """The share of what a supplier gives that was bought from a grid."""
+        self._charging = dict.fromkeys(traffic.stores, 0.0)
+        if costing.feeds:
+            charging = Charging(costing.feeds, costing.supplied, whole, self._totals)
+            for name in traffic.stores:
+                self._bought[name] = charging.bought_share(name)
+                paid = charging.cost(name, self._spent)
+                self._charging[name] += sum(amount * self._level(c) for c, amount in paid.items())
+        for name, store in traffic.stores.items():
             part = self.costs["by_component"][name]
             part["charging"] = self._charging[name] * self._scale
-            unit = (
-                "kwh" if is_energy(assembly.traffic.circuit.carriers[name, store.outlet]) else "m3"
-            )
+            key = "per_kwh" if is_energy(traffic.circuit.carriers[name, store.outlet]) else "per_m3"
             given = self._totals[name]["discharged"] * self._scale
-            part[f"per_{unit}"] = _over(part["annualized"] + part["charging"], given)
+            part[key] = _over(part["annualized"] + part["charging"], given)
 
     def _add_unit_costs(self) -> None:
-        def total(owner: str, *keys: str) -> Any:
-            value = self._totals[owner] if owner in self._totals else self._summary[owner]
-            for key in keys:
-                value = value[key]
-            return value
-
-        account = self._account(self._run_costs(), 1.0, total)
-        ratios, served = account.ratios(), {"kwh": account.served * self._scale}
-        if "water" in self._summary["system"]:
-            served["m3"] = account.water * self._scale
+        costs, totals = self.costs, {**self._totals, "system": self._summary["system"]}
+        account = self._account(self._run_costs(), 1.0, totals)
+        costs["over_run"] = account.energy_cost + account.water_cost
+        costs["served"] = {"kwh": account.served * self._scale}
+        costs.update(account.unit_costs(_over))
+        if "water" in totals["system"]:
+            costs["served"]["m3"] = account.water * self._scale
         else:
-            del ratios["per_m3"]
-        self.costs["served"] = served
-        for path, (money, amount) in ratios.items():
-            group, _, name = path.rpartition(".")
-            (self.costs.setdefault(group, {}) if group else self.costs)[name] = _over(money, amount)
+            del costs["per_m3"]
 
     def _run_costs(self) -> dict[str, float]:
         parts = self.costs["by_component"]
@@ -183,7 +177,7 @@ class Settlement:
         """What turns a running cost at today's prices into its level equivalent."""
         return self._terms.worth[cost] / self._terms.annuity
 
-    def _account(self, costs: Mapping[str, Any], time: Any, total: Callable[..., Any]) -> Account:
+    def _account(self, costs: Mapping[str, Any], time: Any, totals: Any) -> Account:
         """For periods with these costs by component, shares of the run's time, and totals."""
         account, water, growth = Account(), self._water, self._growth["served"]
         for name, cost in costs.items():
@@ -193,23 +187,39 @@ class Settlement:
             account.storage += (costs[name] + charging * time) * (1 - water[name])
         for name, output, cost in self._costing.expenses:
             if cost == "surplus":
-                account.credit -= total(name, output) * (1 - water[name])
+                account.credit -= totals[name][output] * (1 - water[name])
         for name in self._costing.grids:
-            sales = total(name, "sales") * self._level("bills")
+            sales = totals[name]["sales"] * self._level("bills")
             account.credit += sales * (1 - water[name])
             account.purchases += (costs[name] + sales) * (1 - water[name])
-            account.sold += total(name, "sold") * (1 - water[name])
+            account.sold += totals[name]["sold"] * (1 - water[name])
         for load, wants_water in self._costing.loads.items():
             for name in () if wants_water else self._totals[load].get("served_by", ()):
-                if name in self._bought:
-                    served = total(load, "served_by", name) * growth
-                    account.bought += served * self._bought[name]
+                if name in self._bought or name in self._charging:
+                    served = totals[load]["served_by"][name] * growth
+                    account.bought += served * self._bought.get(name, 0.0)
                     account.stored += served * (name in self._charging)
-        account.served = total("system", "served") * growth
+        account.served = totals["system"]["served"] * growth
         if "water" in self._summary["system"]:
-            account.water = total("system", "water", "served") * self._growth["water"]
+            account.water = totals["system"]["water"]["served"] * self._growth["water"]
         return account
+
+
+@dataclass
+class _Branch:
+    """Reads arrays that are named by dotted paths as if they were nested, as totals are."""
+
+    arrays: Mapping[str, Floats]
+    prefix: str
+
+    def __getitem__(self, key: str) -> "Floats | _Branch":
+        found = self.arrays.get(self.prefix + key)
+        return _Branch(self.arrays, f"{self.prefix}{key}.") if found is None else found
 
 
 def _over(money: float, amount: float) -> float | None:
     return money / amount if amount > 1e-12 else None
+
+
+def _each_over(money: Floats, amounts: Floats) -> Floats:
+    return np.asarray(money / np.where(amounts > 1e-12, amounts, np.nan))

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from windwright.components.ageing import Changing
-from windwright.components.base import Equipment
 from windwright.design.model import Design
 from windwright.engine.assembly import Assembly
 from windwright.errors import DesignError, Problem
@@ -100,17 +99,17 @@ class LaterYears:
             ) from None
 
     def _usage_of(self, name: str, first: Usage) -> Usage:
-        changes, part, life = {}, first.component, first.life
-        for cost in first.expenses:
+        changes, part, life = {}, first.equipment, first.life
+        for cost in first.yearly:
             path = ("costs", "by_component", name, "yearly", cost)
             later = self._by_year(_at(run, path) for run in self._runs)
             changes[cost] = np.append(0.0, later - later[0])
         # A part that ages keeps its first year's life, as the years were simulated with that.
-        if isinstance(part, Equipment) and life is not None and name not in self._changing:
+        if part and life is not None and name not in self._changing:
             wear = [part.wear(run["components"][name]) for run in self._runs]
             if wear[0] is not None:
                 life = life_of(part, float(self._by_year(wear).mean()) * self._scale)
-        return first._replace(life=life, changes=changes)
+        return Usage(part, first.yearly, life, changes)
 
     def _load_totals(self, *path: str) -> dict[str, Any]:
         totals = {name: self._total(*path, name) for name in ("demand", "served", "unmet")}

@@ -3,6 +3,7 @@
 The ways of counting are those of Warren, Edsinger and Chan, NASA CR-135283 (1977), section 3.5.1.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -35,19 +36,20 @@ class Account:
     sold: Any = 0.0
     water: Any = 0.0
 
-    def ratios(self) -> dict[str, tuple[Any, Any]]:
-        """The money and the amount behind each of ``WATER_UNITS``."""
+    def unit_costs(self, over: Callable[[Any, Any], Any]) -> dict[str, Any]:
+        """``over`` divides money by an amount that may be zero."""
         cost, served = self.energy_cost, self.served
         own_cost, own = cost - self.purchases, _rest(served, self.bought)
         return {
-            "over_run": (cost + self.water_cost, 1.0),
-            "per_kwh": (cost, served),
-            "per_kwh_without.purchases": (own_cost, own),
-            "per_kwh_without.surplus_credit": (cost + self.credit, served),
-            "per_kwh_without.purchases_or_credit": (own_cost + self.credit, own),
-            "per_kwh_without.storage": (cost - self.storage, _rest(served, self.stored)),
-            "per_usable_kwh": (own_cost + self.credit, own + self.sold),
-            "per_m3": (self.water_cost, self.water),
+            "per_kwh": over(cost, served),
+            "per_kwh_without": {
+                "purchases": over(own_cost, own),
+                "surplus_credit": over(cost + self.credit, served),
+                "purchases_or_credit": over(own_cost + self.credit, own),
+                "storage": over(cost - self.storage, _rest(served, self.stored)),
+            },
+            "per_usable_kwh": over(own_cost + self.credit, own + self.sold),
+            "per_m3": over(self.water_cost, self.water),
         }
 
 

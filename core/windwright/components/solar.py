@@ -83,7 +83,6 @@ class PvArray(Harvester):
     def build(self, context: Context) -> Model:
         produced = self._per_kilowatt(context) * self.rated_power
         model = self.source_model(context, produced)
-        produced = produced * context.series(self.availability)
         available = produced * context.series(self.availability) * self.age_factor
         model.values["capacity_factor"] = Ratio(available, self.rated_power)
         return model

@@ -5,6 +5,7 @@ from windwright.components import (  # noqa: F401
     battery,
     blocks,
     compressed_air,
+    dairy,
     drivetrain,
     electrical,
     flywheel,

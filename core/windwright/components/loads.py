@@ -1,6 +1,7 @@
 """Loads."""
 
 from collections.abc import Sequence
+from functools import reduce
 from typing import ClassVar
 
 from windwright.components.ageing import Growing
@@ -18,7 +19,8 @@ from windwright.components.outputs import (
 )
 from windwright.components.primitives import Demand
 from windwright.design.carriers import CARRIERS, ELECTRIC
-from windwright.design.expression import Quantity, total
+from windwright.design.expression import Quantity, maximum, total
+from windwright.design.kinds import Port
 from windwright.design.schema import ANY, Choice, Number
 from windwright.records.series import OptionalSeries, Series
 
@@ -33,7 +35,7 @@ class Consumer(Growing):
     """Anything whose wants the system is there to meet."""
 
     family = "Loads"
-    ports = (IN,)
+    ports: ClassVar[tuple[Port, ...]] = (IN,)
     headline = "reliability.quantity"
     outputs: ClassVar[Outputs] = (
         flow("demand", "What it wanted"),
@@ -58,31 +60,34 @@ class Consumer(Growing):
         unset="the price of the grid that serves it",
     )
 
-    def demand_model(self, context: Context, firm: Demand, extra: Sequence[Demand] = ()) -> Model:
-        """The model of a firm demand, and of optional ones that count as wanted once served."""
-        early = total(demand.served for demand in extra)
-        wanted, served = firm.wanted + early, firm.served + early
-        renewable = total(demand.renewable for demand in (firm, *extra))
+    def demand_model(self, context: Context, first: Demand, extra: Sequence[Demand] = ()) -> Model:
+        """The model of one or more demands. Optional ones count as wanted once served."""
+        demands = [first, *extra]
+        firm = [each for each in demands if not each.optional]
+        wanted = total(each.served if each.optional else each.wanted for each in demands)
+        served, unmet = total(each.served for each in demands), total(each.unmet for each in firm)
+        shorts: list[Quantity] = [each.short for each in firm]
+        short, renewable = reduce(maximum, shorts), total(each.renewable for each in demands)
         shortage_price, tariff = context.series(self.shortage_price), self._tariff(context)
         return Model(
-            [firm, *extra],
+            demands,
             {
                 "demand": wanted,
                 "served": served,
-                "unmet": firm.unmet,
-                "short": firm.short,
+                "unmet": unmet,
+                "short": short,
                 "peak_demand": Extreme(wanted, "highest"),
-                **reliability(firm.short, served, firm.unmet),
+                **reliability(short, served, unmet),
                 "renewable_share": Ratio(renewable, served),
                 "value_delivered": None if tariff is None else served * tariff,
-                "shortage_cost": firm.unmet * shortage_price if shortage_price != 0 else None,
+                "shortage_cost": unmet * shortage_price if shortage_price != 0 else None,
             },
         )
 
     def _tariff(self, context: Context) -> Quantity | None:
         if self.tariff is not None or CARRIERS[self.own_carrier].amount != "kWh":
             return context.series(self.tariff)
-        for name, supplier in context.neighbours("in", across=True).items():
+        for name, supplier in context.neighbours(self.ports[0].name, across=True).items():
             if any(output.name == "buy_price" for output in supplier.outputs):
                 return context.variable(name, "buy_price")
         return None

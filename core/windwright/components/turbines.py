@@ -104,8 +104,9 @@ class WindTurbine(WindMachine):
         only_if=NO_MODEL,
     )
     curve_shape = Choice(
-        "From cut-in to rated speed: the cube of the speed, or the parabola of Justus",
-        ["cubic", "justus"],
+        "From cut-in to rated speed: a cubic that starts at zero, the parabola of Justus, "
+        "or in proportion to the cube of the speed",
+        ["cubic", "justus", "cube_law"],
         group="Power curve",
         only_if=NO_CURVE,
     )
@@ -197,6 +198,8 @@ class WindTurbine(WindMachine):
         if self.curve_shape == "justus":
             within = clip(felt, self.cut_in_speed, self.rated_speed)
             share = justus_share(within, self.cut_in_speed, self.rated_speed)
+        elif self.curve_shape == "cube_law":
+            share = (felt >= self.cut_in_speed) * felt * felt * felt / max(full, 1e-300)
         return clip(share, 0.0, 1.0) * rating, excess * rating
 
 

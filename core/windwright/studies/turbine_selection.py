@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from windwright.components.turbines import CUSTOM, WindTurbine
+from windwright.components.turbines import WindTurbine
 from windwright.design.formula import CONSTANTS, Formula, Name, is_formula, parse, spell
 from windwright.design.model import Design
 from windwright.design.schema import (
@@ -26,7 +26,7 @@ from windwright.design.schema import (
 from windwright.errors import BadValueError, suggestion
 from windwright.physics import turbine_sizing as sizing
 from windwright.physics.distributions import RAYLEIGH_SHAPE, Weibull
-from windwright.results.costs import yearly_basis
+from windwright.results.costs.book import yearly_basis
 from windwright.results.simulate import simulate
 from windwright.studies.base import Study
 from windwright.studies.bench import Bench
@@ -72,8 +72,9 @@ class CostLaw:
     """The values of the names in it that are not the machine's."""
 
     def of(self, machine: Mapping[str, float]) -> float:
-        values = {**self.known, **{(name,): machine[name] for name in COST_NAMES}}
-        cost = self.formula.evaluate(values.__getitem__)
+        cost = self.formula.evaluate(
+            lambda name: self.known[name] if name in self.known else machine[name[0]]
+        )
         if not isinstance(cost, float) or not POSITIVE.holds(cost):
             raise BadValueError(
                 f"cost: it gives {cost:g} for {machine['rated_power']:g} kW at "
@@ -144,7 +145,7 @@ class TurbineSelection(Study):
         "Of every candidate", "m/s", SPEED, group=CANDIDATES, unset="by the rule of least downtime"
     )
     curve_shape = Choice(
-        "From cut-in to rated speed: the cube of the speed, or the parabola of Justus",
+        "From cut-in to rated speed: in proportion to its cube, or the parabola of Justus",
         list(sizing.SHAPES),
         group=CANDIDATES,
     )
@@ -198,8 +199,12 @@ class TurbineSelection(Study):
         mean = self.mean_wind_speed or _hub_mean(bench.design, turbine)
         machines = self.candidates(demand, mean)
         fitting = [each for each in machines if 0 <= each["surplus"] <= self.max_surplus * demand]
-        rows = [
-            {"changes": {**self.set, **self._changes(turbine, each)}, "error": None, "figures": each}
+        rows: list[Row] = [
+            {
+                "changes": {**self.set, **self._changes(turbine, each)},
+                "error": None,
+                "figures": each,
+            }
             for each in sorted(fitting, key=lambda each: each["per_kwh"])
         ]
         bench.meter.advance()
@@ -235,7 +240,9 @@ class TurbineSelection(Study):
 
     def _speeds(self, mean: float) -> Iterator[sizing.Speeds]:
         given = self.rated_speeds
-        for rated in sizing.usual_rated_speeds(mean) if given is None else np.unique(given).tolist():
+        for rated in (
+            sizing.usual_rated_speeds(mean) if given is None else np.unique(given).tolist()
+        ):
             cut_out = self.cut_out_speed or sizing.cut_out_for(mean, rated)
             if cut_out is not None and cut_out >= rated:
                 yield sizing.Speeds(sizing.CUT_IN_RATIO * rated, rated, cut_out)
@@ -244,14 +251,8 @@ class TurbineSelection(Study):
         """What makes the design's turbine this machine. Its own cost formulas stay."""
         if not turbine:
             return {}
-        rating, *three = (machine[name] for name in COST_NAMES[:4])
-        speeds = sizing.Speeds(*three)
-        winds = np.linspace(speeds.cut_in, speeds.rated, 13)
-        powers = rating * sizing.SHAPES[self.curve_shape](winds, speeds)
-        points = np.column_stack([winds, powers]).round(6).tolist()
-        points += [[speeds.cut_out, rating]] * (speeds.cut_out > points[-1][0])
-        values = {"model": CUSTOM, "count": 1, "power_curve": points}
-        values |= {name: machine[name] for name in COST_NAMES[:4]}
+        values: Changes = {name: machine[name] for name in COST_NAMES if name != "rotor_diameter"}
+        values.update(model=None, power_curve=None, count=1, curve_shape=self.curve_shape)
         return {f"{turbine}.{name}": value for name, value in values.items()}
 
     def _answer(self, best: Mapping[str, float], basis: str, currency: str) -> list[str]:

@@ -193,13 +193,19 @@ class VariableTransmission(Conversion):
         rating = math.inf if self.rated_power is None else self.rated_power
         points: list[tuple[Quantity, Quantity]] = []
         x0, net0 = 0.0, -losses[0]
-        for x1, loss in zip(table.xs.tolist(), losses, strict=True):
+        most_lost = float(table.values[0].max())
+        for x1, loss, row in zip(table.xs.tolist(), losses, table.values, strict=True):
             if x1 == 0:
                 continue
             net1 = maximum(x1 - loss, net0)
+            may_idle, most_lost = x0 < most_lost, float(row.max())
+            if not may_idle and x1 - row.min() <= rating:
+                points.append((x1, net1))
+                x0, net0 = x1, net1
+                continue
             run_per_rise = (x1 - x0) / maximum(net1 - net0, 1e-12)
             # Each stretch is cut to the part of it that lies between no output and the rating.
-            for net in (0.0, rating) if x0 < table.values.max() or not points else (rating,):
+            for net in (0.0, rating) if may_idle else (rating,):
                 reached = minimum(maximum(net, net0), net1)
                 x = where(net1 <= net, x1, x0 + (reached - net0) * run_per_rise)
                 if points:

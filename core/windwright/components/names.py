@@ -15,12 +15,18 @@ from windwright.records.clock import Clock
 from windwright.records.given import CLOCK_VARIABLES, Given, clock_variable
 from windwright.records.series import Form, Request, Varying
 from windwright.records.site import WEATHER_VARIABLES, Climate, Site
+from windwright.records.trace import Trace
 
 BUILTINS = (
     {name: help for name, (help, _) in CLOCK_VARIABLES.items()}
     | {"step": "The length of a step in hours"}
     | WEATHER_VARIABLES
 )
+
+
+MOST_KEPT, LONGEST_KEPT = 32, 200_000
+_TRACES: dict[tuple[Varying, Clock, int], Trace] = {}
+"""Series that were made for earlier runs. An unchanged parameter resolves to the same object."""
 
 
 class _Wish(NamedTuple):
@@ -181,6 +187,9 @@ class Names:
         def warn(message: str) -> None:
             self.problems.append(Problem(message, series.owner, series.parameter, "warning"))
 
+        key = (series, self.clock, self.seed)
+        if (known := _TRACES.get(key)) is not None:
+            return Given.of(known)
         name = f"{series.owner}.{series.parameter}"
         offset = self.climate.fact("utc_offset")
         request = Request(self.design, self.clock, series.unit, name, self.seed, warn, offset)
@@ -192,6 +201,10 @@ class Names:
             if not series.allowed.holds(value := float(trace.values[index])):
                 message = f"value {index + 1} {series.allowed.complaint(value, series.unit)}"
                 return self._report(message, series.owner, series.parameter)
+        if form.repeatable and len(trace.values) <= LONGEST_KEPT:
+            if len(_TRACES) >= MOST_KEPT:
+                _TRACES.clear()
+            _TRACES[key] = trace
         return Given.of(trace)
 
     def _report(self, message: str, owner: str, parameter: str | None) -> float:

@@ -4,6 +4,7 @@ from typing import Any
 
 from windwright.design.expression import Expression, Quantity
 from windwright.design.schema import Range
+from windwright.physics.arrays import Floats
 
 
 class Slot(Expression):
@@ -27,6 +28,19 @@ class Memory(Expression):
         self.arguments = ()
         self.initial = initial
         self.next: Quantity = self if next is None else next
+
+
+class Relaxation(Expression):
+    """Where x stands after ``time`` under dx/dt = target - f(x), solved exactly.
+
+    f runs straight between the points ``xs``, ``ys`` and never falls. x stays within ``xs``.
+    """
+
+    __slots__ = ("time", "xs", "ys")
+
+    def __init__(self, x: Slot, target: Quantity, xs: Floats, ys: Floats, time: float) -> None:
+        self.arguments = (x, target)
+        self.xs, self.ys, self.time = xs, ys, time
 
 
 class Alias(Expression):

@@ -10,8 +10,9 @@ from windwright.components.base import Model
 from windwright.components.context import Context
 from windwright.components.outputs import Outputs, figure, state
 from windwright.components.primitives import Store
+from windwright.components.signals import Relaxation
 from windwright.components.stores import OPERATION, Storage
-from windwright.design.expression import Quantity, apply, clip, lookup, maximum, minimum
+from windwright.design.expression import lookup
 from windwright.design.schema import ANY, Axis, Choice, Curve, Number, OptionalNumber, Range
 from windwright.physics.arrays import Floats
 from windwright.physics.thermo import ENTHALPY_CURVES, enthalpy_at
@@ -24,8 +25,6 @@ USUAL_RANGES = {
     ("ice", "cold"): (0.0, 0.0),
 }
 """°C when empty and when full. Otherwise a store spans its whole curve."""
-LEVEL_SLOPE = 1e-3
-"""K between empty and full. A flatter stretch is a change of phase, but for rounding."""
 
 
 class ThermalStore(Storage):
@@ -162,47 +161,8 @@ class ThermalStore(Storage):
         """
         around = context.series(self.surroundings)
         ambient = (context.climate.need("temperature") if around is None else around) * self._sign
-        stretches = _stretches(fills, potentials)
-        allowance = self.heat_loss / 1000 * context.step_hours / store.capacity
-        fill: Quantity = store.settled / store.capacity
-        for direction in (-1, 1):
-            if direction > 0 and isinstance(ambient, float) and ambient <= stretches[0][2]:
-                continue
-            left: Quantity = allowance
-            for stretch in stretches[::direction]:
-                fill, left = _drift(fill, left, ambient, stretch, direction)
-        store.keep(fill * store.capacity, may_gain=True)
-
-
-Stretch = tuple[float, float, float, float]
-"""The fills at its ends, the potential at its lower end, and its slope."""
-
-
-def _stretches(fills: Floats, potentials: Floats) -> list[Stretch]:
-    edges = np.unique(np.clip(fills, 0, 1).round(12))
-    at = np.interp(edges, fills, potentials)
-    slopes = np.diff(at) / np.diff(edges)
-    rows = np.column_stack([edges[:-1], edges[1:], at[:-1], slopes]).tolist()
-    return [(low, high, start, slope) for low, high, start, slope in rows]
-
-
-def _drift(
-    fill: Quantity, left: Quantity, ambient: Quantity, stretch: Stretch, direction: int
-) -> tuple[Quantity, Quantity]:
-    """Move a fill along one stretch towards the surroundings, if they lie in that direction.
-
-    ``left`` is the conductance times the time that remains. Gives the fill and what then remains.
-    """
-    low, high, start, slope = stretch
-    inside = clip(fill, low, high)
-    drive = maximum((ambient - start - (inside - low) * slope) * float(direction), 0.0)
-    way = high - inside if direction > 0 else inside - low
-    # A fill that has not yet reached this stretch must wait for it.
-    reached = fill >= low - 1e-12 if direction > 0 else fill <= high + 1e-12
-    if slope > LEVEL_SLOPE:
-        moved = minimum(way, drive * (1 - apply("exp", left * -slope)) / slope) * reached
-        used = apply("log", maximum(1 - moved * slope / maximum(drive, 1e-100), 1e-300)) / -slope
-    else:
-        moved = minimum(way, drive * left) * reached
-        used = moved / maximum(drive, 1e-100)
-    return fill + moved * float(direction), maximum(left - used, 0.0)
+        levels = np.unique(np.clip(fills, 0, 1).round(12))
+        potentials = np.interp(levels, fills, potentials)
+        allowance = self.heat_loss / 1000 * context.step_hours
+        after = Relaxation(store.settled, ambient, levels * store.capacity, potentials, allowance)
+        store.keep(after, may_gain=True)

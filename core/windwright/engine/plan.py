@@ -17,7 +17,7 @@ from windwright.components.primitives import (
     Source,
     Store,
 )
-from windwright.components.signals import Flow, Memory, Slot
+from windwright.components.signals import Flow, Memory, Relaxation, Slot
 from windwright.design.carriers import is_energy
 from windwright.design.expression import Expression, Quantity, in_order
 from windwright.engine.assembly import Assembly
@@ -46,15 +46,15 @@ class Plan:
             if registers.stage(check) is not Stage.AHEAD:
                 registers.slot(check)
 
+        registers.compile_memories()
         # What the kernel works out anyway is recorded; numpy derives the rest from that.
         roots = [each for each in wanted if isinstance(each, Expression)]
-        self.afterwards = in_order(roots, self._is_recorded)
-        self.recorded = [node for node in self.afterwards if self._is_recorded(node)]
+        self.recorded = list(filter(self._is_recorded, in_order(roots, self._is_recorded)))
         self.tables = builder.tables([registers.slot(node) for node in self.recorded])
         self.beforehand = in_order([*registers.inputs, *self.early_checks])
 
     def _is_recorded(self, node: Expression) -> bool:
-        if isinstance(node, Memory | Slot):
+        if isinstance(node, Memory | Slot | Relaxation):
             return True
         return node in self.registers.slots and self.registers.stage(node) is not Stage.AHEAD
 
@@ -114,7 +114,7 @@ class _Builder:
 
     def tables(self, outputs: list[int]) -> t.Tables:
         registers = self.registers
-        memories = registers.memory_copies()
+        registers.compile_memories()
         opening, closing = registers.programs.values()
         takers = self._traffic.circuit.takers
         return t.Tables(
@@ -133,7 +133,7 @@ class _Builder:
             _array(t.TERM, self._terms),
             _array(t.INSTRUCTION, opening),
             _array(t.INSTRUCTION, closing),
-            _array(t.COPY, memories),
+            _array(t.COPY, registers.copies),
             np.array([registers.slots[node] for node in registers.inputs], t.SLOT),
             np.array(outputs, t.SLOT),
             registers.flow_count,

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from enum import IntEnum
 
-from windwright.components.signals import Alias, Checked, Flow, Memory, Slot
+from windwright.components.signals import Alias, Checked, Flow, Memory, Relaxation, Slot
 from windwright.design.expression import Expression, Lookup, Lookup2D, Operation, Quantity, in_order
 from windwright.design.schema import LARGEST
 from windwright.engine.kernel.tables import OPCODES
@@ -32,6 +32,9 @@ class Registers:
         self.programs: dict[Stage, list[Instruction]] = {Stage.OPENING: [], Stage.CLOSING: []}
         self.checks: dict[int, Checked] = {}
         """By the slot of the checked value."""
+        self.copies: list[tuple[int, int]] = []
+        """The (source, target) slots by which memories move on at a step's end."""
+        self._emitted: dict[tuple[str, int, int, int], int] = {}
         self._memories: list[Memory] = []
         self._stages: dict[Expression, Stage] = {}
 
@@ -69,16 +72,15 @@ class Registers:
         self.values += values
         return len(self.values) - len(values)
 
-    def memory_copies(self) -> list[tuple[int, int]]:
-        """Compile every memory's next value. Gives the (source, target) slots of a step's end."""
-        copies = []
-        for memory in self._memories:  # Compiling one may bring in more.
+    def compile_memories(self) -> None:
+        """Compile the next value of every memory that has a slot so far."""
+        while self._memories:  # Compiling one may bring in more.
+            memory = self._memories.pop()
             source = self.slot(memory.next)
             if self.stage(memory.next) is Stage.OPENING:
                 # It may be another memory, which must be read before any is overwritten.
                 source = self._emit(Stage.OPENING, "copy", source)
-            copies.append((source, self.slots[memory]))
-        return copies
+            self.copies.append((source, self.slots[memory]))
 
     def _is_leaf(self, node: Expression) -> bool:
         return node in self.slots or self._stages[node] is Stage.AHEAD
@@ -107,6 +109,9 @@ class Registers:
                     arguments[1],
                     self.allocate([*axes, *node.values.flat]),
                 )
+            case Relaxation():
+                table = self.allocate([len(node.xs), *node.xs, *node.ys, node.time])
+                return self._emit(stage, "relax", arguments[0], arguments[1], table)
             case Checked():
                 low, high, above = node.allowed
                 low = math.nextafter(low, math.inf) if above else max(low, -LARGEST)
@@ -119,6 +124,8 @@ class Registers:
         raise TypeError(f"{node!r} belongs to no primitive of this design")
 
     def _emit(self, stage: Stage, operation: str, a: int, b: int = 0, c: int = 0) -> int:
-        result = self.allocate([0.0])
+        if operation != "check" and (same := self._emitted.get((operation, a, b, c))):
+            return same
+        result = self._emitted[operation, a, b, c] = self.allocate([0.0])
         self.programs[stage].append((OPCODES[operation], result, a, b, c))
         return result

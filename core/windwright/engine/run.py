@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from windwright.components.signals import Checked
-from windwright.design.expression import Expression, Quantity, evaluate
+from windwright.design.expression import Expression, Quantity, evaluate, in_order
 from windwright.engine.kernel.loader import kernel_for
 from windwright.engine.kernel.tables import NONE
 from windwright.engine.plan import Plan
@@ -15,8 +15,9 @@ from windwright.physics.arrays import Floats, Integers
 from windwright.records.clock import Clock, months_of
 from windwright.records.given import Given
 
-CHUNK_VALUES = 2_000_000
-"""Steps times slots in one chunk: enough to outweigh Python's share, and a few milliseconds."""
+CHUNK_VALUES = 12_000_000
+"""Steps times slots in one chunk: an hourly year of a large design, and tens of milliseconds."""
+LONGEST_CHUNK = 1 << 15
 
 
 class Chunk(NamedTuple):
@@ -30,6 +31,12 @@ class Chunk(NamedTuple):
 
     def series(self, quantity: Quantity) -> Floats:
         """The value in each step of a quantity that the plan was asked for."""
+        if isinstance(quantity, Expression) and quantity not in self.values:
+            # What lies between is dropped, so that its memory serves again at once.
+            order = in_order([quantity], self.values.__contains__)
+            found = {node: self.values[node] for node in order if node in self.values}
+            _work_out(order, found, self.clock)
+            self.values[quantity] = found[quantity]
         value = self.values.get(quantity, quantity)
         if isinstance(value, np.ndarray) and value.ndim:
             return value
@@ -43,8 +50,8 @@ class Runner:
         self.plan, self.months = plan, months_of(plan.clock)
         self.sums = np.zeros((len(self.months.names), plan.tables.summed_count))
         self.balance_error = 0.0
-        size = len(plan.tables.values) + len(plan.afterwards)
-        self._chunk_steps = chunk_steps or max(256, CHUNK_VALUES // size)
+        fitting = max(256, CHUNK_VALUES // len(plan.tables.values))
+        self._chunk_steps = chunk_steps or min(fitting, LONGEST_CHUNK)
 
     def chunks(self, cancel: Callable[[], bool] | None = None) -> Iterator[Chunk]:
         steps = self.plan.clock.count
@@ -76,7 +83,6 @@ class Runner:
             raise _out_of_range(check, plan.tables.values[failed], clock, done)
 
         values.update(zip(plan.recorded, outputs, strict=True))
-        _work_out(plan.afterwards, values, clock)
         return Chunk(first, clock, months, np.maximum(bounds[months] - first, 0), values)
 
 

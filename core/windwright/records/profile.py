@@ -53,6 +53,7 @@ class Profile(Form):
     """daily × weekly × yearly, scaled to ``mean`` if that is given, × noise + a random part."""
 
     label = "Profile"
+    repeatable = True
     keys = ("shape", "daily", "weekly", "yearly", "mean")
     starter = {"mean": 1, "shape": "village"}
     mean = OptionalNumber(

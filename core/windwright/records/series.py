@@ -62,6 +62,8 @@ class Form(Schema):
     keys: ClassVar[tuple[str, ...]]
     starter: ClassVar[Mapping[str, Any]] = {}
     """An example table, which the studio writes when the form is chosen."""
+    repeatable: ClassVar[bool] = False
+    """Whether its values follow from itself, the clock and the seed alone, and so can be kept."""
     suits: ClassVar[tuple[str, ...]] = ()
     """The units of the series that it is offered for. Empty for all."""
 

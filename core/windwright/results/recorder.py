@@ -8,6 +8,7 @@ from windwright.design.expression import Quantity
 from windwright.engine.run import Chunk
 from windwright.physics.arrays import Floats
 from windwright.records.clock import DAY, Clock
+from windwright.results.result import OnDemand
 
 MOST_VALUES = 40_000_000
 """320 MB. The series of a longer run are kept as means over several steps."""
@@ -19,6 +20,8 @@ class Recorder:
         self._distinct = list(dict.fromkeys(variables.values()))
         self._stride = _stride(run, len(self._distinct))
         self._arrays: dict[Quantity, Floats] = {}
+        self._whole: Chunk | None = None
+        """A run of one chunk keeps that, and derives each series when it is first asked for."""
         self.clock = Clock(run.start, run.step * self._stride, -(-run.count // self._stride))
         self.filled = 0
         """How many values of each series are final."""
@@ -27,19 +30,24 @@ class Recorder:
     def wanted(self) -> list[Quantity]:
         return self._distinct
 
-    def series(self) -> dict[str, Floats]:
+    def series(self) -> Mapping[str, Floats]:
         """The final values so far. They are read-only, as several paths may share one array."""
-        views = {quantity: array[: self.filled] for quantity, array in self._arrays.items()}
-        for view in views.values():
-            view.flags.writeable = False
-        return {path: views[quantity] for path, quantity in self._paths.items()}
+        paths, filled = self._paths, self.filled
+        array_of = self._whole.series if self._whole else self._arrays.__getitem__
+
+        def view(path: str) -> Floats:
+            values = array_of(paths[path])[:filled]
+            values.flags.writeable = False
+            return values
+
+        return OnDemand(paths, view) if paths else {}
 
     def add(self, chunk: Chunk) -> None:
         first, count, stride = chunk.first, chunk.clock.count, self._stride
         last = first + count == self._run.count
         self.filled = self.clock.count if last else (first + count) // stride
         if count == self._run.count and stride == 1:
-            self._arrays = {quantity: chunk.series(quantity) for quantity in self._distinct}
+            self._whole = chunk
             return
         if not self._arrays:
             self._arrays = {quantity: np.zeros(self.clock.count) for quantity in self._distinct}

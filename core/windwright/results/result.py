@@ -88,6 +88,9 @@ class OnDemand(Mapping[str, Floats]):
             raise KeyError(key)
         return self._compute(key)
 
+    def __contains__(self, key: object) -> bool:
+        return key in self._keys
+
     def __iter__(self) -> Iterator[str]:
         return iter(self._keys)
 

@@ -22,6 +22,7 @@ SIN, COS, TAN = OPCODES["sin"], OPCODES["cos"], OPCODES["tan"]
 ASIN, ACOS, ATAN = OPCODES["asin"], OPCODES["acos"], OPCODES["atan"]
 FLOOR, CEIL, SIGN = OPCODES["floor"], OPCODES["ceil"], OPCODES["sign"]
 COPY, CHECK, TABLE, GRID = OPCODES["copy"], OPCODES["check"], OPCODES["table"], OPCODES["grid"]
+RELAX = OPCODES["relax"]
 
 
 @inlined
@@ -62,6 +63,28 @@ def _grid(values: Any, start: int, x: float, y: float) -> float:
 
 
 @inlined
+def _relax(values: Any, start: int, x: float, target: float) -> float:
+    """A ``Relaxation``, one straight stretch after another. Its time follows its table."""
+    count = int(values[start])
+    xs, ys = start + 1, start + 1 + count
+    time = values[ys + count]
+    cell, share = _cell(values, start, x)
+    drive = target - _between(values, ys + cell, share)
+    onward = 1 if drive > 0 else -1
+    while drive * onward > 0 and 0 <= cell < count - 1:
+        slope = (values[ys + cell + 1] - values[ys + cell]) / (
+            values[xs + cell + 1] - values[xs + cell]
+        )
+        way = values[xs + cell + (onward > 0)] - x
+        moved = drive * (-math.expm1(-slope * time) / slope if slope > 0 else time)
+        if abs(moved) <= abs(way):
+            return float(x + moved)
+        time -= -math.log1p(-way * slope / drive) / slope if slope > 0 else way / drive
+        x, drive, cell = x + way, drive - way * slope, cell + onward
+    return x
+
+
+@inlined
 def _compute(values: Any, instruction: Any) -> Any:
     code, a, b = instruction.operation, values[instruction.a], values[instruction.b]
     # fmt: off
@@ -97,6 +120,7 @@ def _compute(values: Any, instruction: Any) -> Any:
     if code == SIGN: return np.sign(a)
     if code == TABLE: return _table(values, instruction.c, a)
     if code == GRID: return _grid(values, instruction.c, a, b)
+    if code == RELAX: return _relax(values, instruction.c, a, b)
     # fmt: on
     return a
 

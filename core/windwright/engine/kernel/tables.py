@@ -76,7 +76,9 @@ DIRECT, CHAIN, SHARE_SUPPLY, SHARE_DELIVERY, START = range(5)
 """A group's mode: one route with no converter, or with some but no feed; equals that share by
 what is given, or by what arrives; or a machine that starts if its consumer is still short."""
 
-OPCODES = {name: code for code, name in enumerate([*OPERATIONS, "copy", "check", "table", "grid"])}
+OPCODES = {
+    name: code for code, name in enumerate([*OPERATIONS, "copy", "check", "table", "grid", "relax"])
+}
 
 SHORT = 1e-9
 """The share of a demand that must be missing for it to count as short."""

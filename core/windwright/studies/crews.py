@@ -33,6 +33,10 @@ class Crew:
         """``busy`` says that work is under way which nobody waits for."""
 
 
+def is_frozen() -> bool:
+    return bool(getattr(sys, "frozen", False))
+
+
 def _ignore_interrupts() -> None:
     # Ctrl+C reaches every process of a terminal, and it is the caller's to answer.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -49,7 +53,7 @@ class Cores(Crew):
     _warm_until = 0.0
 
     def __init__(self, workers: int | None) -> None:
-        self._workers, self._frozen = workers, bool(getattr(sys, "frozen", False))
+        self._workers, self._frozen = workers, is_frozen()
         self._tried = workers == 1
 
     def muster(self, seconds_left: float) -> None:

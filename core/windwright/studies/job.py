@@ -12,7 +12,7 @@ from windwright.studies.changes import Changes, changed
 from windwright.studies.figures import Reading
 from windwright.studies.result import Row
 
-_BULKY_COSTS = ("by_component", "cash_flow", "monthly", "by_month")
+_BULKY_COSTS = ("by_component", "cash_flow")
 
 
 class Job(NamedTuple):

@@ -15,7 +15,7 @@ from windwright.studies.figures import name_of
 from windwright.studies.parameters import ByPath, design_of, is_list, listed
 from windwright.studies.result import Row, StudyResult
 from windwright.studies.views import Bar, Chart, Column, Tornado, cell_text
-from windwright.studies.weather import has_wind, load_scales
+from windwright.studies.weather import has_wind, load_scales, loads_of
 
 _PRICES = {"Fuel price": ("fuel_price", "price"), "Grid price": ("buy_price",)}
 _SIZES = ("mean", "values")
@@ -114,14 +114,8 @@ class Sensitivity(Study):
         found = {name: _tornado(bench, rows, inputs, name) for name in bench.figures}
         tornados = {name: each for name, each in found.items() if each and each.bars}
         findings = [_finding(bench, name, each) for name, each in list(tornados.items())[:2]]
-        findings += [
-            f"{each.label} is left out: a series from a file or a profile with no mean cannot be "
-            "scaled."
-            for each in self._usual(bench.design)
-            if each.label in _PRICES
-            and not each.changes[0]
-            and _has_table(bench.design, each.label)
-        ]
+        if self.usual_inputs and (unscaled := _unscaled(bench.design)):
+            findings.append(f"Left out, as nothing scales them: {', '.join(unscaled)}.")
         charts: list[Chart] = list(tornados.values())
         return StudyResult({"rows": rows}, [table], charts, findings)
 
@@ -151,8 +145,12 @@ def _written(design: Design, names: tuple[str, ...]) -> list[str]:
     return [f"{owner}.{name}" for owner, part in parts for name in names if name in part.values]
 
 
-def _has_table(design: Design, label: str) -> bool:
-    return any(isinstance(design.get(path), Mapping) for path in _written(design, _PRICES[label]))
+def _unscaled(design: Design) -> list[str]:
+    """Loads with no scale, and prices that are files or bare shapes."""
+    loads = [name for name in loads_of(design) if f"{name}.scale" not in load_scales(design)]
+    prices = (path for names in _PRICES.values() for path in _written(design, names))
+    tables = (path for path in prices if isinstance(design.get(path), Mapping))
+    return loads + [path for path in tables if not _scaled(design, path, 2.0)]
 
 
 def _tornado(bench: Bench, rows: list[Row], inputs: list[Input], figure: str) -> Tornado | None:

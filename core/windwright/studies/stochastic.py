@@ -12,7 +12,7 @@ from windwright.errors import CancelledError, Problem
 from windwright.physics.arrays import Floats
 from windwright.studies import statistics
 from windwright.studies.bench import Bench, figure_of
-from windwright.studies.changes import Changes, schema_of
+from windwright.studies.changes import Changes
 from windwright.studies.monte_carlo import values_of
 from windwright.studies.optimize import at_limits, choice_text
 from windwright.studies.parameters import Figure, Variables
@@ -20,6 +20,7 @@ from windwright.studies.quasi_gradient import descend, sizes_of
 from windwright.studies.result import Row, StudyResult
 from windwright.studies.uncertain import ChanceStudy
 from windwright.studies.views import Cell, Chart, Column, Line, Plot
+from windwright.studies.weather import loads_of
 
 _DIFFERENCE = 0.03
 """How far each size is moved either way to find its slope, as a share of it."""
@@ -72,8 +73,7 @@ class OptimizeUnderUncertainty(ChanceStudy):
 
 
 def _prices(design: Design) -> list[str]:
-    loads = (n for n in design.components if "shortage_price" in schema_of(design, n).parameters)
-    return [f"{name}.shortage_price" for name in loads]
+    return [f"{name}.shortage_price" for name in loads_of(design)]
 
 
 class _Descent:

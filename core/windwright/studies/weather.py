@@ -3,6 +3,7 @@
 import math
 from datetime import datetime, timedelta
 
+from windwright.components.loads import Consumer
 from windwright.design.model import Design
 from windwright.design.record import Record
 from windwright.engine.assembly import assemble
@@ -21,11 +22,13 @@ def has_wind(design: Design) -> bool:
     return assemble(design).climate.gives("wind_speed")
 
 
+def loads_of(design: Design) -> list[str]:
+    return [name for name in design.components if issubclass(schema_of(design, name), Consumer)]
+
+
 def load_scales(design: Design) -> list[str]:
-    """The parameters that multiply each load's demand."""
-    schemas = {name: schema_of(design, name) for name in design.components}
-    loads = (name for name, each in schemas.items() if "shortage_price" in each.parameters)
-    return [f"{name}.scale" for name in loads if "scale" in schemas[name].parameters]
+    """The parameters that multiply each load's demand, where it has one."""
+    return [f"{n}.scale" for n in loads_of(design) if "scale" in schema_of(design, n).parameters]
 
 
 class Years:
@@ -94,7 +97,8 @@ class Years:
                 f"{self._wind * 100:g}%, which is an assumption (wind_variation)"
             )
         if self._load:
-            parts.append(f"The loads vary together by {self._load * 100:g}%")
+            names = ", ".join(path.partition(".")[0] for path in self._factors[1][2]) or "none"
+            parts.append(f"These loads vary together by {self._load * 100:g}%: {names}")
         return ". ".join(parts) + "."
 
 

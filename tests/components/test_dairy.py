@@ -68,8 +68,9 @@ def test_a_shortage_on_either_side_counts():
     assert served(cold=0, **measured)["dairy.served_by.heat"] == pytest.approx(40)
 
 
-def test_it_grows_like_any_load():
-    assert served(growth=0.1, age=2)["dairy.demand"] == pytest.approx(41865.40 / 365 * 1.21)
+def test_it_grows_and_scales_like_any_load():
+    result = served(growth=0.1, age=2, scale=3)
+    assert result["dairy.demand"] == pytest.approx(41865.40 / 365 * 1.21 * 3)
 
 
 def test_no_cows_want_nothing():

@@ -37,8 +37,7 @@ def test_table_10_the_prototypes(rating, printed):
     found = runs.prototype(rating)
     assert found["cut_in_speed"] == pytest.approx(4.15, abs=PRINT)
     assert found["rotor_diameter"] == pytest.approx(printed["rotor"], abs=0.05)
-    # The table's costs lie a few per cent from the report's own law, which Tables 5 to 8 follow.
-    assert found["cost"] == pytest.approx(printed["cost"], rel=0.04)
+    assert found["cost"] == pytest.approx(printed["cost"], rel=1e-3)  # It rounds 20 mph to 8.94.
 
 
 def test_the_example_repeats_the_worked_case_of_appendix_b():

@@ -67,6 +67,12 @@ def test_it_reads_the_design_and_its_choice_yields_as_much_hour_by_hour(shape):
     assert not hourly.warnings
 
 
+def test_of_machines_with_the_same_price_the_smallest_is_first():
+    sizes = {**ONE, "ratings": [7, 30, 3, 11, 60]}
+    result = select(**sizes, mean_wind_speed=6, cost="= 1500 * rated_power + rotor_diameter ^ 2")
+    assert [row["figures"]["rated_power"] for row in result.rows] == [3, 7, 11, 30, 60]
+
+
 def test_a_short_runs_demand_is_scaled_to_a_year():
     assert select(farm(48), mean_wind_speed=6).summary["demand"] == pytest.approx(5 * 8760)
 

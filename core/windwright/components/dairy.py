@@ -93,6 +93,7 @@ class Dairy(Consumer):
         group=MEASURED,
         unset="from the herd",
     )
+    scale = Number("Multiplies both needs", default=1.0, group="More")
 
     def __init__(self, **values: Any) -> None:
         super().__init__(**values)
@@ -145,7 +146,7 @@ class Dairy(Consumer):
             return Demand(port, 0.0)
         if not context.is_wired(port) and any(context.is_wired(each.name) for each in self.ports):
             context.warn(f"needs {daily:.3g} kWh of {port} a day, but no wire brings it any")
-        return Demand(port, _in_spells(starts, hours) * (daily * self.age_factor))
+        return Demand(port, _in_spells(starts, hours) * (daily * self.scale * self.age_factor))
 
 
 def _in_spells(starts: Floats, hours: float) -> Quantity:

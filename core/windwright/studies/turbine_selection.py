@@ -205,7 +205,7 @@ class TurbineSelection(Study):
                 "error": None,
                 "figures": each,
             }
-            for each in sorted(fitting, key=lambda each: each["per_kwh"])
+            for each in sorted(fitting, key=_rank)
         ]
         bench.meter.advance()
         basis = f"{cell_text(demand, 'kWh')} a year in a mean wind of {cell_text(mean, 'm/s')}"
@@ -284,6 +284,11 @@ class TurbineSelection(Study):
             f"{math.ceil(100 * (least / demand - 1)):,}% more; "
             "add smaller ratings, or raise max_surplus."
         )
+
+
+def _rank(machine: Mapping[str, float]) -> tuple[float, float]:
+    """A cost in proportion to size gives several the same price. The smallest outlay then wins."""
+    return float(f"{machine['per_kwh']:.10g}"), machine["cost"]
 
 
 def _turbines(design: Design) -> list[str]:

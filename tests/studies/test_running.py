@@ -46,6 +46,18 @@ def test_a_cancel_keeps_the_finished_rows():
     assert part.rows == whole.rows[: len(part.rows)]
 
 
+def test_a_sweep_at_the_limit_makes_only_the_rows_that_it_reaches():
+    vary = {"battery.capacity": {"min": 0, "max": 1, "count": 10**4}}
+    vary["house.demand"] = {"min": 1, "max": 2, "count": 10**3}
+    tracemalloc.start()
+    result = studied(house(kind="sweep", vary=vary), **after(10))
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert result.findings[0] == f"Cancelled after {len(result.rows)} of 10,000,000 runs."
+    assert result.rows[0]["figures"]["system.reliability.quantity"] == pytest.approx(1 / 3)
+    assert peak < 200e6
+
+
 SIZE = {"battery.capacity": {"min": 0, "max": 6}}
 EACH_KIND = [
     {"kind": "sweep", "vary": SIZE},

@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import islice
 from typing import Any, NamedTuple
 
 from windwright.design.model import Design
@@ -18,6 +19,8 @@ from windwright.studies.views import Cell, Column, Table, cell_text
 MOST_WITH_TOTALS = 20_000
 """A larger study keeps only its figures, as all totals take some kilobytes for each row."""
 _REPORT_SECONDS = 0.1
+_BLOCK = 10_000
+"""Trials are made so many at a time, so that a huge study starts and stops at once."""
 
 
 class StudyProgress(NamedTuple):
@@ -100,6 +103,13 @@ class Bench:
 
         Gives their rows in the same order; after a cancel, only those that had finished.
         """
+        rows: list[Row] = []
+        remaining = iter(trials)
+        while not self._stopped and (block := list(islice(remaining, _BLOCK))):
+            rows += self._evaluate_block(block)
+        return rows
+
+    def _evaluate_block(self, trials: list[Row]) -> list[Row]:
         rows = [{**trial, "changes": {**self._fixed, **trial["changes"]}} for trial in trials]
         later = max(0, self.meter.total - self.meter.done - len(rows))
         try:

@@ -46,8 +46,10 @@ class Sweep(Study):
             ]
 
         table = bench.table("Designs", rows, [each.column for each in dimensions], cells)
-        charts = list(_Charts(bench, dimensions, rows)) if len(rows) <= MOST_PLOTTED else []
-        return StudyResult({"rows": rows}, [table], charts)
+        if self.count(bench.design) > MOST_PLOTTED:
+            finding = f"A sweep of more than {MOST_PLOTTED:,} designs has no charts."
+            return StudyResult({"rows": rows}, [table], [], [finding])
+        return StudyResult({"rows": rows}, [table], list(_Charts(bench, dimensions, rows)))
 
     def _trials(self) -> Iterator[Row]:
         axes = [list(enumerate(axis.values())) for axis in self.vary.values()]

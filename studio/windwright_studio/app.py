@@ -6,13 +6,16 @@ import sys
 import traceback
 from collections.abc import Sequence
 from functools import partial
+from importlib.resources import files
 from types import TracebackType
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication, QLabel
 
-from windwright_studio.window import MainWindow
-from windwright_studio.workspace import Workspace
+if TYPE_CHECKING:
+    from windwright_studio.workspace import Workspace
 
 NO_DISPLAY = "There is no display for the studio. Try: windwright run example:island-village"
 FIRST_PAINT_MILLISECONDS = 50
@@ -29,9 +32,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 2
     application = QApplication(["windwright-studio"])
     prepare(application)
+    splash = _show_splash()
+    from windwright_studio.window import MainWindow  # This loads the core, which takes a moment.
+
     window = MainWindow()
     sys.excepthook = partial(report_bug, window.workspace)
     window.show()
+    splash.close()
     QTimer.singleShot(FIRST_PAINT_MILLISECONDS, window, partial(window.start, source))
     return application.exec()
 
@@ -47,7 +54,7 @@ def prepare(application: QApplication) -> None:
 
 
 def report_bug(
-    workspace: Workspace,
+    workspace: "Workspace",
     kind: type[BaseException],
     error: BaseException,
     trace: TracebackType | None,
@@ -56,6 +63,21 @@ def report_bug(
         traceback.print_exception(kind, error, trace)
     message = f"Something went wrong inside Windwright: {error!r}\nYour design is still here."
     workspace.tell(message, failure=True)
+
+
+def _show_splash() -> QLabel:
+    logo = QIcon(str(files("windwright_resources") / "icons" / "ui" / "windwright.svg"))
+    splash = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
+    splash.setWindowFlag(Qt.WindowType.SplashScreen)
+    splash.setStyleSheet("background: #0b6fa4")
+    splash.setPixmap(logo.pixmap(128))
+    splash.resize(320, 200)
+    splash.move(splash.screen().geometry().center() - splash.rect().center())
+    splash.show()
+    painting = QEventLoop()
+    QTimer.singleShot(FIRST_PAINT_MILLISECONDS, painting.quit)
+    painting.exec()
+    return splash
 
 
 def _has_display() -> bool:

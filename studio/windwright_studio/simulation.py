@@ -24,7 +24,7 @@ class Outcome:
 
 class State(Enum):
     EMPTY = ""
-    COMPILING = "Preparing the engine. This happens once, and takes about ten seconds"
+    COMPILING = "Preparing the engine, on this first start only…"
     RUNNING = "Running"
     CURRENT = "Results are up to date"
     STALE = "The design has changed: press Run"

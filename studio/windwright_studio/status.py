@@ -1,5 +1,6 @@
 """The state of the run, at the toolbar's end."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
 from windwright import Progress
@@ -15,8 +16,11 @@ class RunStatus(QWidget):
         super().__init__()
         self._simulation = simulation
         self.text, self.bar = label(role="muted"), QProgressBar(textVisible=False)
-        self.bar.setFixedWidth(130)
-        row(None, self.text, self.bar, on=self, gap=10)
+        self.text.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        # A long message must not push the status off a full toolbar.
+        self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.bar.setFixedWidth(110)
+        row(self.text, self.bar, on=self, gap=10).setStretch(0, 1)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         simulation.changed.connect(self._follow)
         simulation.progressed.connect(self._advance)

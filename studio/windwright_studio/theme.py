@@ -32,13 +32,26 @@ CARRIER_COLOURS = {
 FAMILY_COLOURS = {
     "Sources": ("#12a083", "#e0b020", "#5cc4a8", "#7f9f2f"),
     "Backups": ("#d9822b", "#96613a", "#e8ab6b"),
-    "Storage": ("#7b61d1", "#c2569a", "#a896e8", "#4b3fa0", "#e08fc0"),
+    "Storage": ("#7b61d1", "#56b4e9", "#c2569a", "#a8a632", "#28549c", "#d99cc2", "#8a7a6a"),
     "Conversion": ("#5583a8", "#3f9aa8"),
     "Loads": ("#2b7bd0", "#56b4e9", "#28549c"),
     "Water": ("#1c93c4", "#56b4e9"),
 }
 PLAIN_COLOUR = "#74808f"
-SERIES_COLOURS = ("#2b7bd0", "#7b61d1", "#12a083", "#d9822b", "#c2569a", "#d5480a", "#9aa83a")
+SERIES_COLOURS = (
+    "#2b7bd0",
+    "#7b61d1",
+    "#12a083",
+    "#d9822b",
+    "#c2569a",
+    "#d5480a",
+    "#9aa83a",
+    "#74808f",
+    "#56b4e9",
+    "#96613a",
+    "#e0b020",
+    "#28549c",
+)
 
 
 @dataclass(frozen=True)

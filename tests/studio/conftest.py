@@ -11,6 +11,7 @@ from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
 
 from windwright_studio.app import prepare
+from windwright_studio.canvas.drops import KIND_TYPE
 from windwright_studio.window import MainWindow
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
@@ -46,10 +47,11 @@ class User:
     def command(self, name):
         self.window.commands.actions[name].trigger()
 
-    def drop(self, key, x, y):
+    def drop(self, key, x, y, mime_type=KIND_TYPE):
         """From the palette, at a place of the drawing. Gives the new components' names."""
         entries, before = self.window.library.list, set(self.design.components)
-        data = entries.mimeData([next(i for i, e in entries.entries.items() if e.key == key)])
+        items = {(entry.mime_type, entry.key): item for item, entry in entries.entries.items()}
+        data = entries.mimeData([items[mime_type, key]])
         at, copy = self.canvas.mapFromScene(QPointF(x, y)), Qt.DropAction.CopyAction
         QApplication.sendEvent(self.viewport, QDragEnterEvent(QPointF(at), copy, data, LEFT, PLAIN))
         QApplication.sendEvent(self.viewport, QDragMoveEvent(QPointF(at), copy, data, LEFT, PLAIN))

@@ -7,7 +7,7 @@ from windwright import Design
 from windwright.design.groups import all_groups
 from windwright.design.kinds import all_kinds
 from windwright_studio import icons, theme
-from windwright_studio.canvas import layout
+from windwright_studio.canvas import drops, layout
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
 
@@ -34,6 +34,7 @@ def test_a_refused_wire_says_why(user):
     user.drop("heat_load", 200, 0)
     user.drag("wind_turbine.out", "heat_load")
     assert not user.design.wires
+    assert user.canvas.port_help(user.at("heat_load.in")) == "heat_load.in takes heat."
     assert "gives AC but heat_load takes heat" in user.message
 
 
@@ -113,7 +114,7 @@ def test_search_and_enter_adds_components_that_do_not_overlap(user):
 def test_each_group_is_one_drop(user):
     user.command("Live")
     for key, group in all_groups().items():
-        assert len(user.drop(key, 0, 0)) == len(group.components)
+        assert len(user.drop(key, 0, 0, drops.GROUP_TYPE)) == len(group.components)
         assert len(user.canvas.drawing.wires) == len(group.wires)
         user.command("Undo")
         assert not user.design.components

@@ -173,3 +173,11 @@ def test_a_data_file_is_embedded_and_a_bad_one_changes_nothing(village, tmp_path
     good.unlink()
     village.command("Run")
     assert village.wait()["village.demand"] == pytest.approx(5 * 8760)
+
+
+def test_a_short_list_is_typed_on_one_line(user):
+    user.drop("grid", 0, 0)
+    editor = user.field("buy_price").editor
+    choose(editor, "Time-of-use tariff")
+    user.type(editor.form.fields["peak_hours"].editor.entry, "7, 10, 17 21")
+    assert user.design.get("grid.buy_price.peak_hours") == [7, 10, 17, 21]

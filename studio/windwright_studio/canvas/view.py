@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtCore import QMimeData, QPoint, QPointF, QRect, QRectF, Qt
+from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
@@ -11,20 +11,23 @@ from PySide6.QtGui import (
     QDragMoveEvent,
     QDropEvent,
     QFocusEvent,
+    QHelpEvent,
     QKeyEvent,
     QMouseEvent,
     QPainter,
     QPen,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QFrame, QGraphicsView, QMenu
+from PySide6.QtWidgets import QFrame, QGraphicsView, QMenu, QToolTip
 
+from windwright.design.carriers import CARRIERS
 from windwright_studio import icons, theme
 from windwright_studio.canvas import drops, layout
 from windwright_studio.canvas.gestures import BoxSelect, DrawWire, Gesture, MoveNodes, Pan
 from windwright_studio.canvas.scene import Scene
 from windwright_studio.document import Selection
 from windwright_studio.edits import Place
+from windwright_studio.widgets import tip
 from windwright_studio.workspace import Workspace
 
 SMALLEST, LARGEST = 0.1, 3.0
@@ -168,6 +171,20 @@ class Canvas(QGraphicsView):
     def keyReleaseEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
             self._space_held = False
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and (text := self.port_help(event.pos())):
+            QToolTip.showText(event.globalPos(), tip(text), self)
+            return True
+        return super().viewportEvent(event)
+
+    def port_help(self, at: QPoint) -> str:
+        position = self.mapToScene(at)
+        if not ((node := self.drawing.node_at(position)) and (port := node.port_at(position))):
+            return ""
+        verb = "gives" if port.direction == "out" else "takes"
+        optional = " It may be left unwired." if port.optional else ""
+        return f"{node.name}.{port.name} {verb} {CARRIERS[port.carrier].label}.{optional}"
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self._space_held = False  # Its release will go to another widget.

@@ -1,6 +1,7 @@
 """Editors of single values, and the register that finds an editor for a type of parameter."""
 
 import math
+import re
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QSlider, QWidget
 
 from windwright.design.formula import is_formula
 from windwright.design.schema import Choice, Flag, Number, Parameter, Text
+from windwright.records.tariff import Hours, Ordinals
 from windwright.results.wording import format_number
 from windwright_studio.inspector.binding import Binding
 from windwright_studio.inspector.entry import Entry, from_text, to_text
@@ -71,7 +73,7 @@ def guard_from_wheel(widget: QWidget) -> None:
 
 
 def combo_box() -> QComboBox:
-    box = QComboBox()
+    box = QComboBox(maxVisibleItems=20)
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     guard_from_wheel(box)
     return box
@@ -116,6 +118,14 @@ class LineEditor(Editor):
 class TextEditor(LineEditor):
     def value(self) -> Any:
         return self.entry.text() or None
+
+
+@edits(Hours, Ordinals)
+class ShortListEditor(LineEditor):
+    """A few numbers on one line, such as ``7, 10, 17, 21``."""
+
+    def value(self) -> Any:
+        return [from_text(word) for word in re.findall(r"[^,;\s]+", self.entry.text())] or None
 
 
 @edits(Number)
@@ -189,6 +199,12 @@ class FlagEditor(Editor):
         self.binding.write(None if checked == self.binding.parameter.default else checked)
 
 
+def _in_words(choice: str) -> str:
+    """``load_following`` reads as words, while a model's name stays as it is spelt."""
+    plain = choice.replace("_", " ").replace("-", " ")
+    return ACRONYMS.get(choice, sentence(plain) if re.fullmatch("[a-z ]+", plain) else choice)
+
+
 @edits(Choice)
 class ChoiceEditor(Editor):
     def __init__(self, binding: Binding) -> None:
@@ -196,8 +212,8 @@ class ChoiceEditor(Editor):
         assert isinstance(binding.parameter, Choice)
         self.box = combo_box()
         for choice in binding.parameter.choices:
-            words = ACRONYMS.get(choice, sentence(choice.replace("_", " ").replace("-", " ")))
-            self.box.addItem(words or binding.parameter.unset, choice)
+            self.box.addItem(_in_words(choice) or binding.parameter.unset, choice)
+        self.box.view().setMinimumWidth(self.box.view().sizeHintForColumn(0) + 20)
         self.box.activated.connect(self._commit)
         row(self.box, on=self)
         self.setFocusProxy(self.box)

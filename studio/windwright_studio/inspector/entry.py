@@ -24,7 +24,9 @@ _POPUP_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab)
 def to_text(raw: Any) -> str:
     if isinstance(raw, float):
         return f"{raw:.12g}"
-    if isinstance(raw, bool | dict | list):
+    if isinstance(raw, list):
+        return ", ".join(map(to_text, raw))
+    if isinstance(raw, bool | dict):
         return describe(raw)
     return "" if raw is None else str(raw)
 
@@ -113,6 +115,9 @@ class Entry(QLineEdit):
         if self.completion is None:
             self.completion = QCompleter(self._names, self)
             self.completion.setWidget(self)
+            if popup := self.completion.popup():
+                popup.setProperty("role", "popup")
+                popup.style().polish(popup)
             self.completion.activated.connect(self._complete)
         self.completion.complete()
 

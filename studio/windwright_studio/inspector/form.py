@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QToolButton, QWidget
 
+from windwright import Problem
 from windwright.design.formula import is_formula
 from windwright.design.schema import Parameter, Schema
 from windwright.results.wording import format_figure
@@ -50,11 +51,16 @@ class Field(QWidget):
         restyle(self.remark, "role", role)
         restyle(self.editor.focusProxy() or self.editor, "wrong", role == "error")
 
+    def problem(self) -> Problem | None:
+        """A mistake inside a series is told by the series' own field."""
+        binding = self.binding
+        problems = () if binding.outer else binding.workspace.problems_of(binding.owner)
+        return next((each for each in problems if each.parameter == binding.parameter.name), None)
+
     def _remark(self) -> tuple[str, str]:
         binding = self.binding
-        for problem in () if binding.outer else binding.workspace.problems_of(binding.owner):
-            if problem.parameter == binding.parameter.name:
-                return sentence(problem.message), problem.severity
+        if problem := self.problem():
+            return sentence(problem.message), problem.severity
         if isinstance(binding.raw, str) and isinstance(value := binding.resolved, float):
             currency = binding.workspace.document.currency
             sign = "gives" if is_formula(binding.raw) else "is"
@@ -80,6 +86,8 @@ class Fold(QWidget):
         self._open(False)
 
     def _open(self, opened: bool) -> None:
+        for field in self.fields if opened else ():  # While folded, they are left behind.
+            field.refresh()
         self._body.setVisible(opened)
         self.button.setIcon(icons.ui_icon("down" if opened else "right"))
 
@@ -103,10 +111,11 @@ class Form(QWidget):
             binding = field.binding
             shown = binding.raw is not None or self.schema.applies(name, binding.siblings)
             field.setVisible(shown)
-            if shown:
-                field.refresh()
-            if shown and field.remark.property("role") == "error":
+            if (problem := field.problem()) and problem.severity == "error":
                 self.unfold(name)
+            fold = self.folds.get(binding.parameter.group)
+            if shown and (fold is None or fold.button.isChecked()):
+                field.refresh()
         for fold in self.folds.values():
             fold.setHidden(all(field.isHidden() for field in fold.fields))
 

@@ -1,6 +1,7 @@
 """Life-cycle costs by component and type, and the cash flow by year."""
 
 from collections.abc import Mapping
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from windwright_studio.simulation import Outcome
 from windwright_studio.widgets import column, label, row
 from windwright_studio.workspace import Workspace
 
-COLOURS = dict(zip(COST_TYPES, (*theme.SERIES_COLOURS, theme.PLAIN_COLOUR), strict=True))
+COLOURS = dict(zip(COST_TYPES, cycle(theme.SERIES_COLOURS)))
 Costs = Mapping[str, Any]
 
 
@@ -65,7 +66,6 @@ class CostsPanel(Panel):
     def _draw_cash_flow(self, costs: Costs, types: list[str]) -> None:
         flows = costs["cash_flow"]
         scale, prefix = (1000, "thousand ") if max(map(abs, flows["total"])) >= 1e4 else (1, "")
-        self.plot.recolour()
         self.axes.clear()
         above, below = np.zeros((2, len(flows["year"])))
         for name in types:

@@ -77,6 +77,7 @@ class Plot(QFrame):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.addAction("Copy as a picture").triggered.connect(self.copy)
         self.addAction("Save as a picture…").triggered.connect(self._save)
+        theme.events().changed.connect(self.recolour)
         self.recolour()
 
     def add_axes(self, row: int = 0, **options: Any) -> Any:

@@ -1,5 +1,6 @@
 """What is wrong with the design. A click goes to the culprit."""
 
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from windwright import Problem
@@ -17,6 +18,7 @@ class ProblemsPanel(Panel):
         super().__init__(workspace)
         self.list = QListWidget()
         self.list.setWordWrap(True)
+        self.list.setIconSize(QSize(18, 18))
         column(self.list, on=self, margin=6)
         self._problems: list[Problem] = []
         self.list.itemClicked.connect(self._point)

@@ -9,8 +9,6 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from windwright_studio.widgets import tip
 
-COLUMN_GAP = 12
-
 
 class Cell(NamedTuple):
     text: str
@@ -50,9 +48,8 @@ class ResultTable(QTableWidget):
             self.setHorizontalHeaderItem(place, self._item(Cell(heading), numeric))
             for line, cells in enumerate(rows):
                 self.setItem(line, place, self._item(cells[place], numeric))
-        self.resizeColumnsToContents()
-        for place in range(len(headings)):
-            self.setColumnWidth(place, self.columnWidth(place) + COLUMN_GAP)
+        for place in range(len(headings) - self.horizontalHeader().stretchLastSection()):
+            self.resizeColumnToContents(place)
 
     def copy(self) -> None:
         lines = [list(self.headings)] + [

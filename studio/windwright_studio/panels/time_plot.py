@@ -79,9 +79,9 @@ class TimePlot(Plot):
     def show_charts(self, charts: Sequence[Chart], clock: Clock) -> None:
         """The zoom is kept for as long as the run covers the same period."""
         self.charts, before, self.clock = charts[:MOST_CHARTS], self.clock, clock
-        self.recolour()
         self._arrange()
-        self.legend.show_keys([Key(t.label, t.colour) for c in self.charts for t in c.traces])
+        keys = (Key(trace.label, trace.colour) for chart in self.charts for trace in chart.traces)
+        self.legend.show_keys(list(dict.fromkeys(keys)))
         start, end = seconds_at(clock.start), seconds_at(clock.end)
         for strip in self.strips:
             strip.axes.setLimits(xMin=start, xMax=end, minXRange=min(4, clock.count) * clock.step)

@@ -25,7 +25,7 @@ class TimeSeriesPanel(Panel):
         super().__init__(workspace)
         self.plot, self.variable = TimePlot(workspace), QComboBox(maxVisibleItems=20)
         self.variable.setFixedWidth(210)
-        self.variable.setStyleSheet("combobox-popup: 0; padding: 1px 5px")
+        self.variable.setStyleSheet("padding: 1px 5px")
         self.variable.setToolTip(tip("Plot any variable under the overview"))
         self.variable.activated.connect(self._draw)
         self.resolution = label(role="muted")

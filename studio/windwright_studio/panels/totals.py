@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from windwright.components.outputs import Output
@@ -27,6 +28,7 @@ class TotalsPanel(Panel):
         super().__init__(workspace)
         self.owners, self.table = QListWidget(), ResultTable()
         self.owners.setFixedWidth(170)
+        self.owners.setIconSize(QSize(18, 18))
         self.table.horizontalHeader().setStretchLastSection(True)
         row(self.owners, self.table, on=self, margin=6, gap=10)
         self._outcome: Outcome | None = None

@@ -37,7 +37,7 @@ def overview(series: Series, units: Mapping[str, str], colours: Mapping[str, str
         _supply(series, units, colours, "system.water", "Water"),
     ]
     fills = [
-        Trace(f"{name} fill", colour, (series[f"{name}.fill"],), scale=100)
+        Trace(name, colour, (series[f"{name}.fill"],), scale=100)
         for name, colour in colours.items()
         if units.get(f"{name}.fill") == "%"
     ]

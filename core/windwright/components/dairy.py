@@ -33,7 +33,7 @@ class Dairy(Consumer):
 
     kind = "dairy"
     label = "Dairy"
-    ports = (Port("cold", "in", "cold"), Port("heat", "in", "heat", optional=True))
+    ports = (Port("heat", "in", "heat", optional=True), Port("cold", "in", "cold"))
     starter = {"cows": 200, "precooler": True, "capital_cost": "= 4000 * precooler", "lifetime": 20}
     outputs: ClassVar[Outputs] = (
         *Consumer.outputs,

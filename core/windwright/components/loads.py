@@ -87,9 +87,10 @@ class Consumer(Growing):
     def _tariff(self, context: Context) -> Quantity | None:
         if self.tariff is not None or CARRIERS[self.own_carrier].amount != "kWh":
             return context.series(self.tariff)
-        for name, supplier in context.neighbours(self.ports[0].name, across=True).items():
-            if any(output.name == "buy_price" for output in supplier.outputs):
-                return context.variable(name, "buy_price")
+        for port in self.ports:
+            for name, supplier in context.neighbours(port.name, across=True).items():
+                if any(output.name == "buy_price" for output in supplier.outputs):
+                    return context.variable(name, "buy_price")
         return None
 
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu
 
 import windwright
 from windwright.files.examples import EXAMPLE_PREFIX
-from windwright_studio import edits, theme
+from windwright_studio import display_units, edits, theme
 from windwright_studio.canvas import clipboard
 from windwright_studio.canvas.view import Canvas
 from windwright_studio.commands import Commands
@@ -121,6 +121,15 @@ def view_menu(commands: Commands, workspace: Workspace, canvas: Canvas) -> None:
 
     is_dark = theme.current() is theme.DARK
     dark = add("Dark theme", "Light text on dark", switch, checked=is_dark)
+
+    def switch_units() -> None:
+        system = display_units.US if us.isChecked() else display_units.METRIC
+        workspace.settings.setValue("units", system)
+        display_units.choose(system)
+
+    display_units.choose(str(workspace.settings.value("units")))
+    help = "Show feet, mph, gallons and °F. The design keeps its own units"
+    us = add("US units", help, switch_units, checked=display_units.current() == display_units.US)
     commands.menus["View"].addSeparator()
 
 

@@ -7,7 +7,6 @@ from typing import Any
 from windwright.design.carriers import unit_for
 from windwright.design.kinds import all_kinds
 from windwright.design.model import Design
-from windwright.design.record import Record
 from windwright.engine.resolution import SECTION_SCHEMAS
 from windwright.errors import DesignError, Problem, WindwrightError
 from windwright.records.series import OptionalSeries, Series
@@ -48,7 +47,3 @@ def embed(design: Design) -> Design:
     if problems:
         raise DesignError(problems)
     return copy
-
-
-def add_record(design: Design, wanted_name: str, record: Record) -> str:
-    return design.add_record(wanted_name, record)

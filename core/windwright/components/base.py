@@ -1,9 +1,10 @@
 """The class that every kind of component extends."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
+from windwright.components.characteristic import Characteristic
 from windwright.components.outputs import Outputs, Tally
 from windwright.components.primitives import Primitive
 from windwright.design.expression import Quantity
@@ -19,6 +20,8 @@ OUT = Port("out", "out")
 COSTS = "Costs"
 
 Values = dict[str, Quantity | Tally | None]
+Say = Callable[[float, str], str]
+"""Puts a figure and its unit into words."""
 
 
 class Model(NamedTuple):
@@ -45,8 +48,16 @@ class Component(Kind):
     def build(self, context: "Context") -> Model:
         raise NotImplementedError
 
+    def characteristics(self, context: "Context") -> list[Characteristic]:
+        """Curves that show how it behaves where it is wired, for the inspector to plot."""
+        return []
+
     def size(self) -> tuple[float, str] | None:
         """Its size and the unit of that. A component of size zero costs nothing."""
+        return None
+
+    def why_idle(self, now: Mapping[str, float], say: Say) -> str | None:
+        """Its own words for having nothing to give in a step, from its variables in that step."""
         return None
 
     @property

@@ -5,7 +5,8 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from windwright.components.base import OUT, Model
+from windwright.components.base import OUT, Model, Say
+from windwright.components.characteristic import Characteristic, Scale, along, wind_speeds
 from windwright.components.context import Context
 from windwright.components.outputs import Outputs, Ratio, figure, flow, state
 from windwright.components.sources import Harvester
@@ -44,6 +45,21 @@ class WindMachine(Harvester):
             context.warn("gives nothing, since the site has no wind; choose its weather")
             return 0.0
         return speed * context.climate.shear(self.hub_height)
+
+    def working_speeds(self) -> tuple[float, float | None]:
+        """Its cut-in and cut-out speeds, from its power curve or its parameters of those names."""
+        curve = getattr(self, "power_curve", None)
+        if curve is None or not len(giving := np.flatnonzero(curve[1])):
+            return getattr(self, "cut_in_speed", 0.0), getattr(self, "cut_out_speed", None)
+        return float(curve[0][max(giving[0] - 1, 0)]), float(curve[0][giving[-1]])
+
+    def why_idle(self, now: Mapping[str, float], say: Say) -> str | None:
+        speed, (cut_in, cut_out) = now["wind_speed"], self.working_speeds()
+        if speed <= cut_in:
+            return f"wind {say(speed, 'm/s')} is under cut-in"
+        if cut_out is not None and speed > cut_out:
+            return f"wind {say(speed, 'm/s')} is over cut-out"
+        return f"wind {say(speed, 'm/s')}"
 
     def wind_model(
         self, context: Context, speed: Quantity, power: Quantity, shed: Quantity, rating: float
@@ -169,6 +185,12 @@ class WindTurbine(WindMachine):
         density = context.climate.need("air_density") if self.density_correction else None
         power, shed = self.output(speed, density)
         return self.wind_model(context, speed, power, shed, self.rating)
+
+    def characteristics(self, context: Context) -> list[Characteristic]:
+        curve = self.power_curve
+        speeds = wind_speeds(self.cut_out_speed if curve is None else float(curve[0][-1]))
+        power = Scale("Power", "kW", along(speeds, lambda speed: self.output(speed)[0]))
+        return [Characteristic("Power", speeds, power, "One turbine, in standard air.")]
 
     def _warn_of_misfits(self, context: Context) -> None:
         chosen, written = turbine_models().get(self.model), self.written_rating

@@ -58,9 +58,10 @@ class Runner:
         for first in range(0, steps, self._chunk_steps):
             if cancel and cancel():
                 raise CancelledError
-            yield self._run(first, min(self._chunk_steps, steps - first))
+            yield self.chunk(first, min(self._chunk_steps, steps - first))
 
-    def _run(self, first: int, count: int) -> Chunk:
+    def chunk(self, first: int, count: int) -> Chunk:
+        """Run some steps, from the state that the tables hold."""
         plan, clock = self.plan, self.plan.clock.window(first, count)
         values: dict[Any, Any] = {}
         _work_out(plan.beforehand, values, clock)

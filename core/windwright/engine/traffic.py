@@ -57,7 +57,7 @@ class Traffic:
             for name, store in self.stores.items()
             if store.curves or name in self.schedule.in_line
         }
-        self._conditions = conditions
+        self.conditions = conditions
         self.lanes = [self._lane(route) for route in self.schedule.routes]
         self.carrying = [lane for lane in self.lanes if lane.route.turn is not Turn.MACHINES_START]
         self._into: dict[str, list[Lane]] = defaultdict(list)
@@ -158,7 +158,8 @@ class Traffic:
     def _lane(self, route: Route) -> Lane:
         circuit = self.circuit
         giver, taker = circuit.givers[route.supplier], circuit.takers[route.consumer]
-        legs = [self._own(giver)[1:]]
+        through = giver.through if isinstance(giver, Source) else None
+        legs = [(through,) if through else self._own(giver)[1:]]
         for index in route.passages:
             part = circuit.passers[index]
             legs.append((part,) if isinstance(part, Converter) else self._own(part))
@@ -169,8 +170,8 @@ class Traffic:
         for link in route.links:
             wire = circuit.wires[link]
             weight *= wire.settings.weight or 1.0
-            if wire.place in self._conditions:
-                gate = apply("and", gate, self._conditions[wire.place])
+            if wire.place in self.conditions:
+                gate = apply("and", gate, self.conditions[wire.place])
         return Lane(
             route,
             self.network.suppliers[route.supplier].node[0],
@@ -196,10 +197,10 @@ class Traffic:
                 )
                 part.conversion_loss.point_at(lost_in + lost_out)
             elif isinstance(part, Machine) and part.set_point is not None:
-                low = total(self._under_set_point(name, part.set_point))
+                low = total(self.under_set_point(name, part.set_point))
                 part.held = part.held + part.was_running * low
 
-    def _under_set_point(self, machine: str, set_point: float) -> list[Quantity]:
+    def under_set_point(self, machine: str, set_point: float) -> list[Quantity]:
         """Whether each store that a machine can charge in this step is under its set point."""
         tests = []
         for lane in self.out_of(machine):

@@ -16,7 +16,6 @@ from windwright.components import (  # noqa: F401
     loads,
     network,
     other_loads,
-    pumped_hydro,
     solar,
     sources,
     thermal_store,

@@ -15,6 +15,9 @@ from windwright.design.wiring import Joint
 from windwright.errors import Problem
 from windwright.records.series import Varying, random_for
 
+MOST_CHAINS = 500
+"""Rings of buses allow very many ways."""
+
 
 class Context:
     """The design as one component sees it."""
@@ -72,6 +75,25 @@ class Context:
                 found[name] = self._names.components[name]
                 if across or found[name].passes_through:
                     queue += sorted(self._beyond(name, None, direction))
+        return found
+
+    def of(self, name: str) -> "Context":
+        """The design as another component sees it."""
+        return Context(name, self._names, self._joints)
+
+    def chains(self, port: str) -> list[dict[str, Component]]:
+        """The ways from a port through buses and pipes, each with the component that ends it."""
+        components = self._names.components
+        direction = next(p.direction for p in components[self.name].ports if p.name == port)
+        found: list[dict[str, Component]] = []
+        stack = [[name] for name in sorted(set(self._beyond(self.name, port, direction)))]
+        while stack and len(found) < MOST_CHAINS:
+            chain = stack.pop()
+            passes = components[chain[-1]].passes_through
+            onward = set(self._beyond(chain[-1], None, direction)) if passes else set()
+            stack += [[*chain, name] for name in sorted(onward - {*chain, self.name})]
+            if onward <= {*chain, self.name}:
+                found.append({name: components[name] for name in chain})
         return found
 
     def _beyond(self, name: str, port: str | None, direction: str | None) -> Iterator[str]:

@@ -4,11 +4,14 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import ClassVar
 
+import numpy as np
+
 from windwright.components import curves
 from windwright.components.base import Equipment, Model, Values
+from windwright.components.characteristic import Characteristic, Scale
 from windwright.components.context import Context
 from windwright.components.outputs import Extreme, Outputs, Ratio, Sum, figure, flow
-from windwright.components.primitives import Converter
+from windwright.components.primitives import UNLIMITED, Converter
 from windwright.design.expression import Quantity
 from windwright.design.kinds import Port
 from windwright.design.schema import (
@@ -115,6 +118,14 @@ class Conversion(Equipment):
 
     def size(self) -> tuple[float, str] | None:
         return None if self.rated_power is None else (self.rated_power, "kW")
+
+    def characteristics(self, context: Context) -> list[Characteristic]:
+        inputs, outputs = np.array([(0.0, 0.0), *self.curve]).T
+        if not 0 < inputs[-1] < UNLIMITED:
+            return []
+        taken = np.linspace(0.0, inputs[-1], 201)[1:]
+        efficiency = Scale("Efficiency", "%", np.interp(taken, inputs, outputs) / taken)
+        return [Characteristic("Efficiency", Scale("Input", "kW", taken), efficiency)]
 
     def converter(self, context: Context) -> Converter:
         inlets = tuple(port.name for port in self.ports if port.direction == "in")

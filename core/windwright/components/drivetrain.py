@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from windwright.components import curves
 from windwright.components.base import Model
+from windwright.components.characteristic import Characteristic, Scale, along, wind_speeds
 from windwright.components.context import Context
 from windwright.components.converters import (
     LOSSES,
@@ -94,6 +95,17 @@ class Rotor(WindMachine):
 
     def build(self, context: Context) -> Model:
         speed, density = self.hub_speed(context), context.climate.need("air_density")
+        power, shed = self._output(speed, density)
+        return self.wind_model(context, speed, power, shed, self._rating())
+
+    def characteristics(self, context: Context) -> list[Characteristic]:
+        speeds = wind_speeds(self.cut_out_speed or 25.0)
+        power = along(speeds, lambda speed: self._output(speed, STANDARD_DENSITY)[0])
+        note = "One rotor, in standard air."
+        return [Characteristic("Power", speeds, Scale("Power", "kW", power), note)]
+
+    def _output(self, speed: Quantity, density: Quantity) -> tuple[Quantity, Quantity]:
+        """One rotor's power, and the power that it sheds."""
         turning = speed >= self.cut_in_speed
         if self.cut_out_speed is not None:
             turning = turning * (speed <= self.cut_out_speed)
@@ -103,8 +115,7 @@ class Rotor(WindMachine):
             power = self._power(minimum(speed, self.rated_speed), density)
         if self.rated_power is not None:
             power = minimum(power, self.rated_power)
-        shed = maximum(unlimited - power, 0.0) * turning
-        return self.wind_model(context, speed, power * turning, shed, self._rating())
+        return power * turning, maximum(unlimited - power, 0.0) * turning
 
     def _power(self, speed: Quantity, density: Quantity) -> Quantity:
         area = math.pi / 4 * self.rotor_diameter**2

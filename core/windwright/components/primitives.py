@@ -25,6 +25,8 @@ class Source:
     port: str
     available: Quantity
     renewable: bool = True
+    through: "Converter | None" = None
+    """A converter with no inlets that all its output passes, so that an intake can cap it."""
 
     def __post_init__(self) -> None:
         self.given, self.spilled = Flow(), Flow()

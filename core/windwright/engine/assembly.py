@@ -114,11 +114,25 @@ def _names(design: Design, resolution: Resolution) -> Names:
     raise DesignError(problem for problem in resolution.problems if problem.severity == "error")
 
 
-def _models(names: Names, resolution: Resolution) -> dict[str, Model]:
+def in_context(design: Design, name: str) -> tuple[Component, Context] | None:
+    """One component and what it sees of the design. None if it is off or has a mistake."""
+    resolution = resolve(design)
+    if name not in resolution.components:
+        return None
+    context = Context(name, _names(design, resolution), _joints(resolution))
+    return resolution.components[name], context
+
+
+def _joints(resolution: Resolution) -> dict[str, list[Joint]]:
     joints: dict[str, list[Joint]] = defaultdict(list)
     for wire in resolution.wires:
         joints[wire.joint.source].append(wire.joint)
         joints[wire.joint.target].append(wire.joint)
+    return joints
+
+
+def _models(names: Names, resolution: Resolution) -> dict[str, Model]:
+    joints = _joints(resolution)
     for variable in ("wind_speed", "temperature", "air_density", "ghi"):
         if getattr(names.climate.site, variable) is not None:
             names.climate.variable(variable)  # Its mistakes count even if nothing reads it.

@@ -70,7 +70,8 @@ class Circuit:
     def _add(self, name: str, part: Primitive) -> None:
         match part:
             case Source():
-                self._gives(part, Supplier((name, part.port), Gives.SOURCE))
+                intake = part.through.intake.port if part.through and part.through.intake else ""
+                self._gives(part, Supplier((name, part.port), Gives.SOURCE, intake=intake))
             case Backup():
                 merit = self._merits.index(_merit(part))
                 self._gives(part, Supplier((name, part.port), Gives.BACKUP, merit))

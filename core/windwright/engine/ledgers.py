@@ -35,7 +35,8 @@ def _entries(traffic: Traffic, name: str, part: object) -> list[tuple[str, Ledge
     """
     match part:
         case Source():
-            return [(part.port, [(part.available, 1), (part.spilled, -1)])]
+            passed_on: Ledger = [(part.through.input, -1)] if part.through else []
+            return [(part.port, [(part.available, 1), (part.spilled, -1), *passed_on])]
         case Demand():
             return [(part.port, [(part.wanted, -1), (part.unmet, 1)])]
         case Backup():

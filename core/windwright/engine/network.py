@@ -62,6 +62,8 @@ class Supplier(NamedTuple):
     cycles: bool = False
     driver: str = ""
     """For a by-product, the component whose converter makes it."""
+    intake: str = ""
+    """The port of a second input that its output needs."""
 
 
 class Consumer(NamedTuple):

@@ -239,10 +239,13 @@ def _feeds(
     network: Network, routes: Sequence[Route], group: list[int], feeds: dict[Node | None, list[int]]
 ) -> tuple[int, ...]:
     def intakes(indices: Iterable[int]) -> list[Node]:
-        passages = (network.passages[i] for index in indices for i in routes[index].passages)
-        return list(
-            dict.fromkeys((each.component, each.intake) for each in passages if each.intake)
-        )
+        found: list[Node] = []
+        for route in (routes[index] for index in indices):
+            supplier = network.suppliers[route.supplier]
+            passages = (network.passages[index] for index in route.passages)
+            found += [(supplier.node[0], supplier.intake)]
+            found += [(each.component, each.intake) for each in passages]
+        return list(dict.fromkeys(node for node in found if node[1]))
 
     needs: dict[Node, list[Node]] = {}
     queue = intakes(group)

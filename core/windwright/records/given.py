@@ -64,6 +64,17 @@ def averaged(quantity: Quantity, run: Clock) -> Quantity:
     return Given(means)
 
 
+def mean_of(quantity: Quantity, run: Clock) -> float | None:
+    """The mean over a run, or None if the quantity is not known ahead."""
+    if not isinstance(quantity, Expression):
+        return float(quantity)
+    if not is_known_ahead(quantity):
+        return None
+    if run.count > _LONGEST_BATCH:
+        run = Clock(run.start, DAY, -(-run.count * run.step // DAY))
+    return float(sample(averaged(quantity, run), run).mean())
+
+
 def _since(clock: Clock, unit: str, larger: str) -> Any:
     times = clock.times()
     whole = times.astype(f"datetime64[{larger}]").astype(f"datetime64[{unit}]")

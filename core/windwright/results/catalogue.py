@@ -7,10 +7,11 @@ from typing import NamedTuple
 from windwright.components.base import Component, Values
 from windwright.components.loads import reliability
 from windwright.components.outputs import CostType, Output, Ratio, Sum, Tally, figure, flow, state
-from windwright.components.primitives import Backup, Demand, Machine, Primitive, Source
+from windwright.components.primitives import Backup, Demand, Machine, Source
 from windwright.design.carriers import CARRIERS, is_energy, unit_for
 from windwright.design.expression import Expression, Quantity, apply, maximum, total
 from windwright.engine.assembly import Assembly
+from windwright.engine.circuit import Circuit
 
 WEATHER_SERIES = {"wind_speed": "m/s", "temperature": "°C", "ghi": "W/m²"}
 
@@ -94,7 +95,7 @@ class Catalogue:
     def _add_system(self) -> None:
         values = self._load_totals(energy=True)
         parts = [part for _, part in self._assembly.traffic.circuit.primitives]
-        bought = total(_backup_flows(parts))
+        bought = total(_backup_flows(self._assembly.traffic.circuit))
         short = total(p.short for p in parts if isinstance(p, Demand) and not p.optional)
         values["frequency_of_operation"] = Ratio(apply("less_equal", bought + short, 1e-9))
         for name in ("fuel", "emissions"):
@@ -134,9 +135,9 @@ class Catalogue:
         }
 
 
-def _backup_flows(parts: list[Primitive]) -> Iterator[Quantity]:
-    for part in parts:
-        if isinstance(part, Backup):
+def _backup_flows(circuit: Circuit) -> Iterator[Quantity]:
+    for name, part in circuit.primitives:
+        if isinstance(part, Backup) and is_energy(circuit.carriers[name, part.port]):
             yield part.given
         elif isinstance(part, Machine):
             yield part.running

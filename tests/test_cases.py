@@ -10,7 +10,7 @@ from click.testing import CliRunner
 from designs import CASES
 from windwright.cli import main
 
-FOLDERS = ("electric", "logic")
+FOLDERS = ("electric", "logic", "studies", "water")
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,17 @@ from windwright.studies import (
     optimize,
     sensitivity,
     stochastic,
+    storage_yield,
     sweep,
     turbine_selection,
 )
 
-__all__ = ["monte_carlo", "optimize", "sensitivity", "stochastic", "sweep", "turbine_selection"]
+__all__ = [
+    "monte_carlo",
+    "optimize",
+    "sensitivity",
+    "stochastic",
+    "storage_yield",
+    "sweep",
+    "turbine_selection",
+]

@@ -1,0 +1,165 @@
+"""Finds a store's size from one run in which it is bottomless, and checks that by real runs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from windwright.design.model import Design
+from windwright.physics.arrays import Floats, Integers
+from windwright.physics.storage import behaviour, sequent_peak
+from windwright.results.result import Result
+from windwright.results.simulate import simulate
+from windwright.studies.changes import Changes, changed
+
+DUST = 1e-9
+"""A share of the demand, or of a reliability, that is rounding error."""
+BOTTOMLESS = 1e4
+"""Times the whole demand, which leaves room for a store and a load in different units."""
+MOST_DOUBLINGS = 10
+PRECISION = 1e-3
+
+
+class Balance(NamedTuple):
+    """Amounts in each period. ``gains`` are in the store's unit, and the rest in the load's."""
+
+    gains: Floats
+    demand: Floats
+    beyond_help: Floats
+    """What no capacity would serve, as the store or a converter is too weak."""
+    years: Integers
+    lengths: Floats
+    per_drawn: Floats
+    """What the load gets for each unit that the store loses."""
+
+    def reliability(self, unmet: Floats, measure: str) -> float:
+        """Assam, 1986, equations 2.4 to 2.6."""
+        short = unmet > DUST * self.demand.max()
+        if measure == "quantity":
+            return float(1 - unmet[short].sum() / self.demand.sum())
+        if measure == "time":
+            return float(1 - self.lengths[short].sum() / self.lengths.sum())
+        return float(1 - len(np.unique(self.years[short])) / (self.years[-1] + 1))
+
+    def unmet(self, usable: float) -> Floats:
+        return self.beyond_help + behaviour(self.gains, usable)[1] * self.per_drawn
+
+    @property
+    def surplus(self) -> float:
+        return float(self.gains.sum() - self.beyond_help.sum())
+
+
+class Size(NamedTuple):
+    capacity: float
+    initial_fill: float
+    achieved: float
+
+
+@dataclass
+class Sizer:
+    """Sizes one store for its load at one scale. ``starts`` are the first steps of the periods."""
+
+    design: Design
+    store: str
+    load: str
+    scale: float
+    whole_demand: float
+    min_fill: float
+    starts: Integers
+    cancel: Callable[[], bool]
+
+    def changes(self, capacity: float, fill: float) -> Changes:
+        return {
+            f"{self.store}.capacity": capacity,
+            f"{self.store}.initial_fill": min(max(fill, 0.0), 1.0),
+            f"{self.load}.scale": self.scale,
+        }
+
+    def run(self, capacity: float, fill: float, *keep: str) -> Result:
+        design = changed(self.design, self.changes(capacity, fill))
+        return simulate(design, keep=keep, cancel=self.cancel)
+
+    @cached_property
+    def balance(self) -> Balance:
+        names = [f"{self.store}.{n}" for n in ("charged", "discharged", "losses", "standing_loss")]
+        names += [f"{self.load}.{n}" for n in ("demand", "unmet", f"served_by.{self.store}")]
+        capacity = min(max(self.whole_demand, 1.0) * BOTTOMLESS, 1e11)
+        result = self.run(capacity, (1 + self.min_fill) / 2, *names)
+        clock = result.series_clock
+        charged, discharged, lost, standing, demand, unmet, served = (
+            result.series[name] * clock.step_hours for name in names
+        )
+        gains = charged - discharged - (lost - standing)
+        drawn = np.maximum(-gains, 0.0)
+        rate = served.sum() / drawn.sum() if drawn.any() else 1.0
+        per_drawn = np.divide(served, drawn, out=np.full(len(drawn), rate), where=drawn > 0)
+        if len(self.starts) < clock.count:
+            per_drawn = np.full(len(self.starts), rate)
+        months = clock.times()[self.starts].astype("datetime64[M]").astype(np.int64)
+        gains, demand, unmet, lengths = map(self._summed, (gains, demand, unmet, drawn * 0 + 1))
+        return Balance(gains, demand, unmet, (months - months[0]) // 12, lengths, per_drawn)
+
+    def _summed(self, amounts: Floats) -> Floats:
+        return np.asarray(np.add.reduceat(amounts, self.starts))
+
+    def estimate(self, target: float, measure: str) -> Size | None:
+        """For a store with no standing loss, whose limits do not follow its size or its level."""
+        balance = self.balance
+
+        def achieved(usable: float) -> float:
+            return balance.reliability(balance.unmet(usable), measure)
+
+        usable = sequent_peak(balance.gains)
+        if achieved(usable) < target - DUST:
+            return None
+        if target < 1:
+            usable = _least(lambda size: achieved(size) >= target - DUST, 0.0, usable, 1e-7)
+        capacity = usable / (1 - self.min_fill)
+        fill = self.min_fill + behaviour(balance.gains, usable)[0] / capacity if capacity else 1.0
+        return Size(capacity, fill, achieved(usable))
+
+    def bears_out(self, size: Size, result: Result) -> bool:
+        """Whether a real run of an estimate went as the estimate had it."""
+        expected = self.balance.unmet(size.capacity * (1 - self.min_fill)).sum()
+        unmet, level = result[f"{self.load}.unmet"], result[f"{self.store}.final_level"]
+        same_level = abs(level - size.initial_fill * size.capacity) <= 1e-6 * size.capacity
+        lossless = result[f"{self.store}.standing_loss"] == 0
+        return bool(lossless and same_level and abs(unmet - expected) <= 1e-7 * self.whole_demand)
+
+    def search(self, guess: float, target: float, measure: str) -> Size | None:
+        """By real runs alone. It gives up at a thousand times the guess."""
+        tried: dict[float, Size] = {}
+
+        def enough(capacity: float) -> bool:
+            tried[capacity] = self._repeating(capacity, measure)
+            return tried[capacity].achieved >= target - DUST
+
+        guess = guess or float(self.balance.demand.mean())
+        for doubling in range(MOST_DOUBLINGS + 1):
+            if enough(high := guess * 2**doubling):
+                return tried[_least(enough, high / 2 if doubling else 0.0, high, PRECISION)]
+        return None
+
+    def _repeating(self, capacity: float, measure: str) -> Size:
+        """A run that begins where another ended, and does not live on what it began with."""
+        for first in (1.0, self.min_fill):
+            final = f"{self.store}.final_level"
+            fill = self.run(capacity, first)[final] / capacity if capacity else 1.0
+            result = self.run(capacity, fill, f"{self.load}.unmet")
+            if result[final] >= (fill - 1e-6) * capacity:
+                break
+        unmet = self._summed(result.series[f"{self.load}.unmet"]) * result.clock.step_hours
+        return Size(capacity, fill, self.balance.reliability(unmet, measure))
+
+
+def _least(enough: Callable[[float], bool], low: float, high: float, precision: float) -> float:
+    if low == 0 and enough(0.0):
+        return 0.0
+    for _ in range(60):
+        if high - low <= precision * high:
+            break
+        middle = (low + high) / 2
+        low, high = (low, middle) if enough(middle) else (middle, high)
+    return high

@@ -223,27 +223,28 @@ def in_order(
     roots: Iterable[Quantity], known: Callable[[Expression], bool] | None = None
 ) -> list[Expression]:
     """Every node under ``roots``, each after its arguments, without looking inside known ones."""
-    order: list[Expression] = []
-    finished: dict[Expression, bool] = {}
+    finished: dict[Expression, None] = {}
     # No recursion: a chain of blocks may be longer than Python's stack.
-    stack = [(root, False) for root in roots if isinstance(root, Expression)]
-    while stack:
-        node, returning = stack.pop()
-        if returning:
-            finished[node] = True
-            order.append(node)
-        elif (state := finished.get(node)) is None:
-            if not node.arguments or (known and known(node)):
-                finished[node] = True
-                order.append(node)
+    path: dict[Expression, None] = {}
+    waiting, ahead = [], iter(roots)
+    while True:
+        for node in ahead:
+            if not isinstance(node, Expression) or node in finished:
                 continue
-            finished[node] = False
-            stack.append((node, True))
-            stack += [(each, False) for each in node.arguments if isinstance(each, Expression)]
-        elif not state:
-            path = [each for each, entered in stack if entered]
-            raise LoopError(path[path.index(node) :])
-    return order
+            if not node.arguments or (known and known(node)):
+                finished[node] = None
+                continue
+            if node in path:
+                raise LoopError(list(path)[list(path).index(node) :])
+            path[node] = None
+            waiting.append(ahead)
+            ahead = iter(node.arguments)
+            break
+        else:
+            if not path:
+                return list(finished)
+            finished[path.popitem()[0]] = None
+            ahead = waiting.pop()
 
 
 def evaluate(order: Iterable[Expression], values: dict[Any, Any]) -> None:

@@ -29,6 +29,7 @@ from windwright.engine.registers import Registers, Stage
 from windwright.engine.traffic import Lane
 
 Row = tuple[Any, ...]
+KERNEL_ONLY = (Memory, Slot, Relaxation)
 
 
 class Plan:
@@ -42,9 +43,6 @@ class Plan:
         self.clock, self.registers = assembly.clock, builder.registers
         registers = self.registers
         self.early_checks = [c for c in assembly.checks if registers.stage(c) is Stage.AHEAD]
-        for check in assembly.checks:
-            if registers.stage(check) is not Stage.AHEAD:
-                registers.slot(check)
 
         registers.compile_memories()
         # What the kernel works out anyway is recorded; numpy derives the rest from that.
@@ -54,7 +52,7 @@ class Plan:
         self.beforehand = in_order([*registers.inputs, *self.early_checks])
 
     def _is_recorded(self, node: Expression) -> bool:
-        if isinstance(node, Memory | Slot | Relaxation):
+        if isinstance(node, KERNEL_ONLY):
             return True
         return node in self.registers.slots and self.registers.stage(node) is not Stage.AHEAD
 
@@ -82,6 +80,9 @@ class _Builder:
         flows += [stage for lane in traffic.carrying for stage in lane.stages]
         self.registers = Registers(flows, [slot for slot in slots if not isinstance(slot, Flow)])
         self._slot = self.registers.slot
+        for check in assembly.checks:
+            if self.registers.stage(check) is not Stage.AHEAD:
+                self._slot(check)
         self._scratch = self.registers.allocate([0.0])
 
         self._accounts: list[Row] = []
@@ -133,6 +134,7 @@ class _Builder:
             _array(t.TERM, self._terms),
             _array(t.INSTRUCTION, opening),
             _array(t.INSTRUCTION, closing),
+            _array(t.INSTRUCTION, registers.on_demand),
             _array(t.COPY, registers.copies),
             np.array([registers.slots[node] for node in registers.inputs], t.SLOT),
             np.array(outputs, t.SLOT),
@@ -221,11 +223,14 @@ class _Builder:
 
     def _converter(self, converter: Converter) -> Row:
         first = len(self._points)
-        self._points += [self._slot(v) for point in ((0.0, 0.0), *converter.curve) for v in point]
+        coordinates = [value for point in ((0.0, 0.0), *converter.curve) for value in point]
+        slots, *instructions = self.registers.deferred(coordinates)
+        self._points += slots
         intake, extra = converter.intake, converter.byproduct
         return (
             first,
             len(self._points),
+            *instructions,
             self._slot(converter.input),
             self._slot(converter.output),
             self._account_of[intake, "take"] if intake else t.NONE,

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from enum import IntEnum
+from typing import Any
 
 from windwright.components.signals import Alias, Checked, Flow, Memory, Relaxation, Slot
 from windwright.design.expression import Expression, Lookup, Lookup2D, Operation, Quantity, in_order
@@ -23,6 +24,10 @@ class Stage(IntEnum):
     """Once the step's flows are decided."""
 
 
+_AHEAD = Stage.AHEAD
+_LEAF_STAGES = {Memory: Stage.OPENING, Slot: Stage.CLOSING, Flow: Stage.CLOSING}
+
+
 class Registers:
     def __init__(self, flows: Sequence[Flow], others: Sequence[Slot]) -> None:
         self.slots: dict[Quantity, int] = {slot: i for i, slot in enumerate([*flows, *others])}
@@ -30,13 +35,15 @@ class Registers:
         self.values = [0.0] * self.summed_count
         self.inputs: list[Expression] = []
         self.programs: dict[Stage, list[Instruction]] = {Stage.OPENING: [], Stage.CLOSING: []}
+        self.on_demand: list[Instruction] = []
+        self._fleeting: list[tuple[dict[Any, int], Any]] | None = None
         self.checks: dict[int, Checked] = {}
         """By the slot of the checked value."""
         self.copies: list[tuple[int, int]] = []
         """The (source, target) slots by which memories move on at a step's end."""
         self._emitted: dict[tuple[str, int, int, int], int] = {}
         self._memories: list[Memory] = []
-        self._stages: dict[Expression, Stage] = {}
+        self._stages: dict[Quantity, Stage] = dict.fromkeys(self.slots, Stage.CLOSING)
 
     def stage(self, quantity: Quantity) -> Stage:
         if not isinstance(quantity, Expression):
@@ -44,15 +51,12 @@ class Registers:
         stages = self._stages
         if quantity not in stages:
             for node in in_order([quantity], stages.__contains__):
-                if node in stages:
-                    continue
-                stage = Stage.AHEAD
-                if isinstance(node, Slot | Memory):
-                    stage = Stage.CLOSING if isinstance(node, Slot) else Stage.OPENING
-                for argument in node.arguments:
-                    if isinstance(argument, Expression) and stages[argument] > stage:
-                        stage = stages[argument]
-                stages[node] = stage
+                if node not in stages:
+                    stage = _LEAF_STAGES.get(type(node), _AHEAD)
+                    for argument in node.arguments:
+                        if (later := stages.get(argument, stage)) > stage:
+                            stage = later
+                    stages[node] = stage
         return stages[quantity]
 
     def slot(self, quantity: Quantity) -> int:
@@ -66,7 +70,22 @@ class Registers:
         for node in in_order([quantity], self._is_leaf):
             if node not in self.slots:
                 self.slots[node] = self._place(node)
+                if self._fleeting is not None and node.arguments and self._stages[node]:
+                    self._fleeting.append((self.slots, node))
         return self.slots[quantity]
+
+    def deferred(self, quantities: Sequence[Quantity]) -> tuple[list[int], int, int]:
+        """Slots that hold their values only once a stretch of ``on_demand`` has been run.
+
+        Gives the slots, and where that stretch begins and ends. Nothing else may rely on what it
+        works out, since it does not run in every step.
+        """
+        first, self._fleeting = len(self.on_demand), []
+        slots = [self.slot(quantity) for quantity in quantities]
+        for memo, key in self._fleeting:
+            del memo[key]
+        self._fleeting = None
+        return slots, first, len(self.on_demand)
 
     def allocate(self, values: Sequence[float]) -> int:
         self.values += values
@@ -83,11 +102,11 @@ class Registers:
             self.copies.append((source, self.slots[memory]))
 
     def _is_leaf(self, node: Expression) -> bool:
-        return node in self.slots or self._stages[node] is Stage.AHEAD
+        return node in self.slots or self._stages[node] is _AHEAD
 
     def _place(self, node: Expression) -> int:
         stage = self._stages[node]
-        if stage is Stage.AHEAD:
+        if stage is _AHEAD:
             self.inputs.append(node)
             return self.allocate([0.0])
         if isinstance(node, Memory):
@@ -127,5 +146,9 @@ class Registers:
         if operation != "check" and (same := self._emitted.get((operation, a, b, c))):
             return same
         result = self._emitted[operation, a, b, c] = self.allocate([0.0])
-        self.programs[stage].append((OPCODES[operation], result, a, b, c))
+        program = self.programs[stage]
+        if self._fleeting is not None:
+            program = self.on_demand
+            self._fleeting.append((self._emitted, (operation, a, b, c)))
+        program.append((OPCODES[operation], result, a, b, c))
         return result

@@ -125,6 +125,8 @@ def _settle(tables: Tables) -> None:
 
 @inlined
 def dispatch(tables: Tables) -> None:
+    for index in range(len(tables.converters)):
+        tables.converters[index].drawn_up = False
     for index in range(len(tables.machines)):
         machine = tables.machines[index]
         tables.values[machine.running] = tables.values[machine.held] != 0

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from windwright.engine.kernel.jit import inlined
+from windwright.engine.kernel.jit import called, inlined
 from windwright.engine.kernel.tables import NONE, OPCODES
 
 ADD, SUBTRACT, MULTIPLY = OPCODES["add"], OPCODES["subtract"], OPCODES["multiply"]
@@ -125,10 +125,10 @@ def _compute(values: Any, instruction: Any) -> Any:
     return a
 
 
-@inlined
-def execute(values: Any, program: Any) -> int:
-    """Run a program. Gives the slot of a check that fails, or NONE."""
-    for index in range(len(program)):
+@called
+def execute(values: Any, program: Any, first: Any, end: Any) -> int:
+    """Run a stretch of a program. Gives the slot of a check that fails, or NONE."""
+    for index in range(first, end):
         instruction = program[index]
         result = _compute(values, instruction)
         values[instruction.result] = result

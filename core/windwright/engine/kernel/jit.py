@@ -12,9 +12,14 @@ F = TypeVar("F", bound=Callable[..., Any])
 OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}
 
 
+def called(function: F, **more: bool) -> F:
+    """Compile a function that only the kernel calls."""
+    compiled: F = numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **OPTIONS, **more)(
+        function
+    )
+    return compiled
+
+
 def inlined(function: F) -> F:
     """Compile a function into its callers."""
-    compiled: F = numba.njit(
-        forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True, **OPTIONS
-    )(function)
-    return compiled
+    return called(function, forceinline=True)

@@ -10,6 +10,7 @@ import math
 from typing import Any
 
 from windwright.engine.kernel.accounts import give, less, mix, take
+from windwright.engine.kernel.interpreter import execute
 from windwright.engine.kernel.jit import inlined
 from windwright.engine.kernel.tables import NONE, SHARE_DELIVERY, Tables
 
@@ -40,7 +41,14 @@ def path_is_open(tables: Tables, route: Any, heed_blocks: bool) -> bool:
         return False
     for hop in range(route.first_hop, route.end_hop):
         converter = tables.converters[tables.hops[hop]]
-        if (heed_blocks and converter.blocked) or not has_room(tables, converter):
+        if heed_blocks and converter.blocked:
+            return False
+        if not converter.drawn_up and converter.first_instruction < converter.end_instruction:
+            execute(
+                tables.values, tables.curves, converter.first_instruction, converter.end_instruction
+            )
+            converter.drawn_up = True
+        if not has_room(tables, converter):
             return False
         if converter.intake != NONE and tables.accounts[converter.intake].feed == NONE:
             return False

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from windwright.engine.kernel.dispatch import dispatch
 from windwright.engine.kernel.interpreter import execute
 from windwright.engine.kernel.jit import inlined
@@ -34,13 +36,16 @@ def run_steps(
     Gives the steps done, the slot of a check that failed or NONE, and the worst balance error.
     """
     values, opening, closing, month = tables.values, tables.opening, tables.closing, 0
+    start = np.uint32(0)  # Of the type of the other callers', so that it is compiled once.
     for step in range(inputs.shape[1]):
         for row in range(len(tables.inputs)):
             values[tables.inputs[row]] = inputs[row, step]
-        failed = execute(values, opening)
+        failed = execute(values, opening, start, np.uint32(len(opening))) if len(opening) else NONE
         if failed == NONE:
             dispatch(tables)
-            failed = execute(values, closing)
+            failed = (
+                execute(values, closing, start, np.uint32(len(closing))) if len(closing) else NONE
+            )
         if failed != NONE:
             return step, failed, worst
         worst = _balance_error(tables, worst)

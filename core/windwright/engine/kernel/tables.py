@@ -47,11 +47,12 @@ STORE = _table(
 MACHINE = _table(running=SLOT, held=SLOT)
 # Its curve is points[first_point:end_point], the slots of x and y in turn from (0, 0).
 CONVERTER = _table(
-    first_point=INDEX, end_point=INDEX, input=SLOT, output=SLOT, intake=MAYBE,
+    first_point=INDEX, end_point=INDEX, first_instruction=INDEX, end_instruction=INDEX,
+    input=SLOT, output=SLOT, intake=MAYBE,
     intake_per_input=SLOT, intake_per_output=SLOT, intake_is_energy=np.bool_, byproduct=MAYBE,
     byproduct_per_input=SLOT, byproduct_per_output=SLOT,
 
-    point=INDEX, blocked=np.bool_, room=REAL, gain=REAL, rate=REAL,
+    point=INDEX, drawn_up=np.bool_, blocked=np.bool_, room=REAL, gain=REAL, rate=REAL,
 )
 # It passes the converters hops[first_hop:end_hop]. The slots from `flow` on hold what it carries
 # before the first, and after each.
@@ -101,6 +102,8 @@ class Tables(NamedTuple):
     opening: Any
     """The program that runs before a step's flows are decided; and the one that runs after."""
     closing: Any
+    curves: Any
+    """The programs that draw up converters' curves, each run only in steps that need it."""
     memories: Any
     inputs: Any
     """The slot of each row of a chunk's inputs; and likewise of its outputs."""

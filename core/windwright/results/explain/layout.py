@@ -1,0 +1,69 @@
+"""Who draws on what, and when in a step: the routes, indexed for explanations."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from windwright.components.primitives import Converter, Demand
+from windwright.components.signals import Flow
+from windwright.design.carriers import CARRIERS, Carrier
+from windwright.engine.assembly import Assembly
+from windwright.engine.network import Gives, Passes
+from windwright.engine.traffic import Lane
+
+
+class Use(NamedTuple):
+    """A lane's draw on a supplier or a converter."""
+
+    lane: Lane
+    flow: Flow
+
+
+class Layout:
+    def __init__(self, assembly: Assembly) -> None:
+        self.assembly, self.traffic = assembly, assembly.traffic
+        traffic, circuit = self.traffic, self.traffic.circuit
+        self.circuit = circuit
+        self.names: dict[object, str] = {part: name for name, part in circuit.primitives}
+        for store, sluices in traffic.sluices.items():
+            self.names |= dict.fromkeys(sluices, self.names[store])
+        self.loads: dict[str, list[Demand]] = defaultdict(list)
+        """The demands that can go short, by their component."""
+        for name, part in circuit.primitives:
+            if isinstance(part, Demand) and not part.optional:
+                self.loads[name].append(part)
+
+        self.first_turn: dict[Lane, int] = {}
+        self.last_turn: dict[Lane, int] = {}
+        """A by-product's lanes, and those to second inputs, are walked more than once."""
+        for turn, group in enumerate(traffic.schedule.groups):
+            for index in (*group.routes, *group.feeds):
+                self.first_turn.setdefault(traffic.lanes[index], turn)
+                self.last_turn[traffic.lanes[index]] = turn
+
+        self.draws: dict[object, list[Use]] = defaultdict(list)
+        self.deliveries: dict[object, list[Use]] = defaultdict(list)
+        for lane in traffic.carrying:
+            self.draws[circuit.givers[lane.route.supplier]].append(Use(lane, lane.stages[0]))
+            self.deliveries[circuit.takers[lane.route.consumer]].append(Use(lane, lane.stages[-1]))
+            for hop, stage in zip(lane.hops, lane.stages, strict=False):
+                self.draws[hop].append(Use(lane, stage))
+
+    def lanes_to(self, taker: object) -> list[Lane]:
+        """In the order of the step. A machine's minimum load takes the same way as the rest."""
+        lanes = (use.lane for use in self.deliveries.get(taker, ()))
+        distinct = (lane for lane in lanes if self.role(lane) is not Gives.MINIMUM)
+        return sorted(distinct, key=lambda lane: self.first_turn.get(lane, 0))
+
+    def role(self, lane: Lane) -> Gives:
+        return self.traffic.network.suppliers[lane.route.supplier].role
+
+    def carrier(self, name: str, port: str) -> Carrier:
+        return CARRIERS[self.circuit.carriers[name, port]]
+
+    def output_unit(self, converter: Converter) -> str:
+        return self.carrier(self.names[converter], converter.outlet).rate
+
+    def passed(self, lane: Lane) -> list[str]:
+        """The converters and stores on a lane."""
+        passages = (self.traffic.network.passages[index] for index in lane.route.passages)
+        return [each.component for each in passages if each.role is not Passes.JUNCTION]

@@ -76,7 +76,7 @@ class Lift(NamedTuple):
     def _bends(self, head: float, top: float) -> Floats:
         """Water powers under ``top``, as close together as the curvature of the flow demands."""
         powers = FLOWS * (head + self.losses * self.sign) / LIFT_PER_KWH
-        within = (powers > min(top, 100.0) / 1000) & (powers < top) & (self.losses < _MOST_FRICTION)
+        within = (powers > min(top, 1.0) / 1000) & (powers < top) & (self.losses < _MOST_FRICTION)
         within &= powers >= np.maximum.accumulate(powers)
         if within.sum() < 2 or not self.losses.any():
             return np.empty(0)

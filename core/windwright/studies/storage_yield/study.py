@@ -232,4 +232,4 @@ class _Analysis:
         if self.left_out:
             yield f"Left out: {', '.join(path.partition('.')[0] for path in self.left_out)}."
         if study.period != "step":
-            yield f"Lulls within a {study.period} and standing losses are not counted in these sizes."
+            yield f"Lulls within a {study.period} and standing losses are not counted."

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, Signal
 
@@ -9,6 +10,7 @@ from windwright import Problem, WindwrightError
 from windwright.design.model import SECTIONS
 from windwright.engine.resolution import wire_name
 from windwright_studio.document import Document, Selection
+from windwright_studio.insight import Insight
 from windwright_studio.simulation import Simulation
 
 
@@ -23,9 +25,13 @@ class Workspace(QObject):
         self.settings = QSettings(
             QSettings.Format.IniFormat, QSettings.Scope.UserScope, "windwright", "studio", self
         )
+        self.folder = Path(self.settings.fileName()).parent
+        """The user's own, for what the studio keeps between starts."""
         self.document = Document(self)
         self.simulation = Simulation(self.document, self)
         self.closing.connect(self.simulation.close)
+        self.insight = Insight(self.simulation, self)
+        self.closing.connect(self.insight.close)
 
     def tell(self, message: str, failure: bool = False) -> None:
         self.told.emit(message, failure)

@@ -9,8 +9,7 @@ from windwright.components.base import Component
 from windwright.design.carriers import CARRIERS
 from windwright.design.wiring import Joint
 from windwright.engine.resolution import wire_name
-from windwright.results.wording import format_figure
-from windwright_studio import icons, theme
+from windwright_studio import display_units, icons, theme
 from windwright_studio.canvas.node import Face
 from windwright_studio.canvas.wire import THICKEST, THINNEST, Look
 from windwright_studio.edits import kind_of
@@ -24,7 +23,7 @@ class Faces:
         self._document, self._design = workspace.document, workspace.document.design
         self._joints = joints
         simulation = workspace.simulation
-        self._outcome = simulation.outcome
+        self._outcome, self._step = simulation.outcome, workspace.insight.explanation
         self._stale = simulation.current is None and not simulation.running
         self._colours = theme.component_colours(self._design)
         self._problems: dict[str | None, list[Problem]] = defaultdict(list)
@@ -45,7 +44,7 @@ class Faces:
             icons.kind_file(kind),
             self._colours[name],
             kind.ports_for(part.values) if kind else (),
-            format_figure(*size) if size else label,
+            display_units.figure(*size) if size else label,
             figure,
             self._stale,
             part.values.get("enabled") is not False,
@@ -61,7 +60,8 @@ class Faces:
             flow, unit = self._flows[index]
             share = flow / self._largest[unit] if flow > 0 else 0.0
             width = THINNEST + (THICKEST - THINNEST) * math.sqrt(share)
-            lines.append(f"Carried {format_figure(flow, unit)}")
+            when = f" at {self._step.time}" if self._step else ""
+            lines.append(f"Carried {display_units.figure(flow, unit)}{when}")
         look = Look(
             joint.outlet.carrier if joint else "",
             width,
@@ -69,10 +69,15 @@ class Faces:
             "when" in wire.values,
             _priority(wire.values.get("give_priority")),
             _priority(wire.values.get("take_priority")),
+            idle=bool(self._step) and index in self._flows and self._flows[index][0] <= 0,
         )
         return look, "\n".join([*lines, *(problem.message for problem in problems)])
 
     def _headline(self, name: str, total: str) -> tuple[str, str]:
+        if self._step and name in self._step.readings:
+            rate, unit, word = self._step.readings[name]
+            reading = f"{display_units.figure(rate, unit)} {word}"
+            return reading, f"{reading} at {self._step.time}"
         path = f"{name}.{total}"
         if not self._outcome or path not in self._outcome.result.total_units:
             return "", ""
@@ -80,7 +85,7 @@ class Faces:
         value, unit = result[path], result.total_units[path]
         if unit == "kWh" and value is not None and abs(value) >= 10_000:
             value, unit = value / 1000, "MWh"
-        figure = format_figure(value, unit, self._document.currency)
+        figure = display_units.figure(value, unit, self._document.currency)
         word = "met" if total.startswith("reliability") else total.replace("_", " ")
         # The word is dropped where it would not fit; the tooltip always has it.
         return f"{figure} {word}" if len(figure + word) < 19 else figure, f"{figure} {word}"
@@ -88,6 +93,8 @@ class Faces:
     def _wire_flows(self) -> dict[int, tuple[float, str]]:
         if not self._outcome or self._outcome.design.wires != self._design.wires:
             return {}
+        if self._step:
+            return {index: (each.value, each.unit) for index, each in self._step.wires.items()}
         carried = self._outcome.result.summary["wires"]
         return {
             index: (carried[index]["flow"] or 0.0, CARRIERS[joint.outlet.carrier].amount)

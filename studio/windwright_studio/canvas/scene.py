@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QPointF, QRectF
 from PySide6.QtWidgets import QGraphicsScene
 
 from windwright.design.wiring import Joint
-from windwright_studio import edits
+from windwright_studio import display_units, edits
 from windwright_studio.canvas import layout
 from windwright_studio.canvas.faces import Faces
 from windwright_studio.canvas.node import Node
@@ -32,6 +32,8 @@ class Scene(QGraphicsScene):
         self.document.changed.connect(self.follow)
         self.document.selected.connect(self._show_selection)
         workspace.simulation.changed.connect(self._show_results)
+        workspace.insight.stepped.connect(self._show_results)
+        display_units.events().changed.connect(self._show_results)
 
     def follow(self) -> None:
         design = self._shown = self.document.design

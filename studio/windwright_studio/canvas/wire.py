@@ -22,6 +22,8 @@ class Look(NamedTuple):
     conditional: bool = False
     give_priority: str = ""
     take_priority: str = ""
+    idle: bool = False
+    """It carries nothing in the step under the time cursor."""
 
 
 def curve(start: QPointF, end: QPointF, heading: QPointF = RIGHT, bow: float = 0) -> QPainterPath:
@@ -73,6 +75,7 @@ class WireItem(QGraphicsItem):
     def show_look(self, look: Look, chosen: bool) -> None:
         if (look, chosen) != (self.look, self.chosen):
             self.look, self.chosen = look, chosen
+            self.setOpacity(0.25 if look.idle and not chosen else 1.0)
             self.update()
 
     def boundingRect(self) -> QRectF:

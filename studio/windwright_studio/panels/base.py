@@ -23,7 +23,7 @@ class Panel(QWidget):
         self.workspace = workspace
 
     def show_outcome(self, outcome: Outcome) -> None:
-        """Called for each new outcome, and again when the theme changes."""
+        """Called for each new outcome, and again when the theme or the display units change."""
 
     def show_progress(self, progress: Progress) -> None:
         """Called during a long run, if it ``streams``."""

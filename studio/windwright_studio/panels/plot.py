@@ -60,23 +60,40 @@ def plain_ticks(values: Sequence[float], scale: float, spacing: float) -> list[s
     return [format_number(value * scale, 6) for value in values]
 
 
-class Plot(QFrame):
-    """``graphics`` is a pyqtgraph layout, in which ``add_axes`` puts plots."""
+class Figure(QFrame):
+    """Any drawing under a legend, which can be copied or saved."""
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, drawing: QWidget) -> None:
         super().__init__()
-        self._workspace = workspace
+        self._workspace, self.legend = workspace, Legend()
         self.setProperty("role", "sheet")
-        self.legend, self.graphics = Legend(), pg.GraphicsLayoutWidget()
-        self.graphics.ci.setContentsMargins(2, 4, 10, 0)
-        self.graphics.ci.setSpacing(8)
-        self._axes: list[Any] = []
-        column(self.legend, self.graphics, on=self, gap=0)
-        # pyqtgraph's own menu offers exporters that crash, so it gives way to ours.
-        self.graphics.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        column(self.legend, drawing, on=self, gap=0).setStretch(1, 1)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.addAction("Copy as a picture").triggered.connect(self.copy)
         self.addAction("Save as a picture…").triggered.connect(self._save)
+
+    def copy(self) -> None:
+        QGuiApplication.clipboard().setPixmap(self.grab())
+
+    def _save(self) -> None:
+        settings = self._workspace.settings
+        path = dialogs.file_to_save(self, settings, "Save the plot", "plot.png", "Picture (*.png)")
+        if path and not self.grab().save(str(path), "PNG"):
+            self._workspace.tell(f"Cannot write '{path}'.", failure=True)
+
+
+class Plot(Figure):
+    """``graphics`` is a pyqtgraph layout, in which ``add_axes`` puts plots."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        graphics = pg.GraphicsLayoutWidget()
+        super().__init__(workspace, graphics)
+        self.graphics = graphics
+        self.graphics.ci.setContentsMargins(2, 4, 10, 0)
+        self.graphics.ci.setSpacing(8)
+        self._axes: list[Any] = []
+        # pyqtgraph's own menu offers exporters that crash, so it gives way to ours.
+        self.graphics.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         theme.events().changed.connect(self.recolour)
         self.recolour()
 
@@ -105,15 +122,6 @@ class Plot(QFrame):
             for side in ("left", "bottom"):
                 axes.getAxis(side).setPen(colours.muted)
                 axes.getAxis(side).setTextPen(colours.muted)
-
-    def copy(self) -> None:
-        QGuiApplication.clipboard().setPixmap(self.grab())
-
-    def _save(self) -> None:
-        settings = self._workspace.settings
-        path = dialogs.file_to_save(self, settings, "Save the plot", "plot.png", "Picture (*.png)")
-        if path and not self.grab().save(str(path), "PNG"):
-            self._workspace.tell(f"Cannot write '{path}'.", failure=True)
 
 
 def title_axis(axes: Any, side: str, text: str) -> None:

@@ -1,4 +1,4 @@
-"""What is wrong with the design. A click goes to the culprit."""
+"""What is wrong with the design, and advice on its results. A click goes to the culprit."""
 
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
@@ -24,15 +24,17 @@ class ProblemsPanel(Panel):
         self.list.itemClicked.connect(self._point)
         self.list.itemActivated.connect(self._point)
         workspace.simulation.changed.connect(self._follow)
+        workspace.insight.advised.connect(self._follow)
         theme.events().changed.connect(self._fill)
         self._fill()
 
     def caption(self) -> str:
-        count = len(self.workspace.simulation.problems)
+        count = len(self._sorted())
         return f"{self.title} ({count})" if count else self.title
 
     def _sorted(self) -> list[Problem]:
-        return sorted(self.workspace.simulation.problems, key=lambda problem: problem.severity)
+        found = sorted(self.workspace.simulation.problems, key=lambda problem: problem.severity)
+        return found + self.workspace.insight.advice
 
     def _follow(self) -> None:
         if self._sorted() != self._problems:
@@ -41,10 +43,12 @@ class ProblemsPanel(Panel):
     def _fill(self) -> None:
         self._problems, colours = self._sorted(), theme.current()
         signs = {s: icons.ui_icon(s, getattr(colours, s)) for s in ("error", "warning", "good")}
+        bulb, advice = icons.ui_icon("advice", colours.accent), self.workspace.insight.advice
         self.list.clear()
         for problem in self._problems:
             text = str(problem) if problem.component else sentence(problem.message)
-            self.list.addItem(QListWidgetItem(signs[problem.severity], text))
+            sign = bulb if problem in advice else signs[problem.severity]
+            self.list.addItem(QListWidgetItem(sign, text))
         if not self._problems:
             self.list.addItem(QListWidgetItem(signs["good"], "No problems found"))
 

@@ -2,8 +2,21 @@
 
 from windwright_studio.panels.base import Panel
 from windwright_studio.panels.costs import CostsPanel
+from windwright_studio.panels.distributions import DistributionsPanel
+from windwright_studio.panels.flows import FlowsPanel
+from windwright_studio.panels.listing import ListingPanel
+from windwright_studio.panels.monthly import MonthlyPanel
 from windwright_studio.panels.problems import ProblemsPanel
 from windwright_studio.panels.time_series import TimeSeriesPanel
 from windwright_studio.panels.totals import TotalsPanel
 
-PANELS: list[type[Panel]] = [TimeSeriesPanel, TotalsPanel, CostsPanel, ProblemsPanel]
+PANELS: list[type[Panel]] = [
+    TimeSeriesPanel,
+    FlowsPanel,
+    MonthlyPanel,
+    DistributionsPanel,
+    ListingPanel,
+    TotalsPanel,
+    CostsPanel,
+    ProblemsPanel,
+]

@@ -4,7 +4,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QFrame, QStackedWidget, QTabBar
 
 from windwright import Progress
-from windwright_studio import theme
+from windwright_studio import display_units, theme
 from windwright_studio.panels.base import Panel
 from windwright_studio.panels.headline import HeadlineStrip
 from windwright_studio.simulation import Outcome
@@ -43,8 +43,10 @@ class Results(QFrame):
             self.tabs.addTab(menu_text(kind.title))
         self.tabs.currentChanged.connect(self._follow)
         self._simulation.changed.connect(self._follow)
+        self._workspace.insight.advised.connect(self._follow)
         self._simulation.progressed.connect(self._stream)
         theme.events().changed.connect(self._redraw)
+        display_units.events().changed.connect(self._redraw)
         self._follow()
 
     def turn_to(self, title: str) -> Panel:

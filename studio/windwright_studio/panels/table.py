@@ -1,11 +1,11 @@
 """A table of results, which copies into a spreadsheet."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import QHeaderView, QTableView, QTableWidget, QTableWidgetItem
 
 from windwright_studio.widgets import tip
 
@@ -18,26 +18,31 @@ class Cell(NamedTuple):
     strong: bool = False
 
 
+def dress_table(table: QTableView, copying: str, copy: Callable[[], None]) -> None:
+    """Give a table the look of results, and a command that copies it."""
+    table.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
+    table.setShowGrid(False)
+    table.setWordWrap(False)
+    table.setAlternatingRowColors(True)
+    table.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+    table.verticalHeader().setDefaultSectionSize(23)
+    table.horizontalHeader().setHighlightSections(False)
+    table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+    action = QAction(copying, table)
+    action.setShortcut(QKeySequence.StandardKey.Copy)
+    action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+    action.triggered.connect(copy)
+    table.addAction(action)
+    table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+
+
 class ResultTable(QTableWidget):
     def __init__(self) -> None:
         super().__init__()
         self.headings: Sequence[str] = ()
         self.rows: Sequence[Sequence[Cell]] = ()
-        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        self.setShowGrid(False)
-        self.setWordWrap(False)
-        self.setAlternatingRowColors(True)
-        self.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
+        dress_table(self, "Copy the table", self.copy)
         self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(23)
-        self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
-        action = QAction("Copy the table", self)
-        action.setShortcut(QKeySequence.StandardKey.Copy)
-        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        action.triggered.connect(self.copy)
-        self.addAction(action)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
 
     def show_rows(self, headings: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
         self.headings, self.rows = headings, rows
@@ -52,7 +57,7 @@ class ResultTable(QTableWidget):
             self.resizeColumnToContents(place)
 
     def copy(self) -> None:
-        lines = [list(self.headings)] + [
+        lines = [[heading.replace("\n", " ") for heading in self.headings]] + [
             [cell.text if cell.number is None else f"{cell.number:.10g}" for cell in cells]
             for cells in self.rows
         ]

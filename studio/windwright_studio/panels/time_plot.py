@@ -1,4 +1,4 @@
-"""Charts over time, one above another, with a shared zoom and a crosshair."""
+"""Charts over time, one above another, with a shared zoom, a crosshair and the time cursor."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -9,10 +9,9 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 
 from windwright.physics.arrays import Floats
 from windwright.records.clock import DAY, Clock, seconds_at
-from windwright.results.wording import format_figure
-from windwright_studio import theme
+from windwright_studio import display_units, theme
 from windwright_studio.panels.plot import Key, Plot, title_axis
-from windwright_studio.panels.traces import Chart, span_in_words, stride_for, thinned
+from windwright_studio.panels.traces import Chart, shown, span_in_words, stride_for
 from windwright_studio.widgets import column, frame, label
 from windwright_studio.workspace import Workspace
 
@@ -31,10 +30,15 @@ class Strip:
         self.crosshair.setZValue(10)
         self.crosshair.hide()
         axes.addItem(self.crosshair, ignoreBounds=True)
+        self.cursor = pg.InfiniteLine(movable=True)
+        self.cursor.setZValue(11)
+        self.cursor.setCursor(Qt.CursorShape.SizeHorCursor)
+        self.cursor.hide()
+        axes.addItem(self.cursor, ignoreBounds=True)
         axes.setMouseEnabled(x=True, y=False)
         axes.disableAutoRange()
 
-    def draw(self, chart: Chart, edges: Floats, values: list[Floats]) -> None:
+    def draw(self, chart: Chart, unit: str, edges: Floats, values: list[Floats]) -> None:
         self.values = values
         while len(self.curves) > len(values):
             self.axes.removeItem(self.curves.pop())
@@ -55,12 +59,13 @@ class Strip:
             )
             low, high = min(low, ys.min()), max(high, ys.max())
         self.axes.setYRange(low, max(high, 100) if chart.unit == "%" else high or 1, padding=0.04)
-        both = chart.title and chart.unit
-        title_axis(self.axes, "left", f"{chart.title} ({chart.unit})" if both else chart.unit)
+        title_axis(self.axes, "left", f"{chart.title} ({unit})" if chart.title and unit else unit)
 
 
 class TimePlot(Plot):
     resolution_changed = Signal(str)
+    picked = Signal(int, int)
+    """The first of the values that were clicked or dragged to, and how many they are."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
@@ -68,6 +73,7 @@ class TimePlot(Plot):
         self.strips: list[Strip] = []
         self.clock: Clock | None = None
         self._first, self._stride = 0, 1
+        self._cursor: float | None = None
         self.readout = label()
         self._card = frame("inset")
         self._card.setParent(self)
@@ -75,6 +81,7 @@ class TimePlot(Plot):
         column(self.readout, on=self._card, margin=6)
         self._card.hide()
         self.graphics.scene().sigMouseMoved.connect(self._point)
+        self.graphics.scene().sigMouseClicked.connect(self._click)
 
     def show_charts(self, charts: Sequence[Chart], clock: Clock) -> None:
         """The zoom is kept for as long as the run covers the same period."""
@@ -87,16 +94,35 @@ class TimePlot(Plot):
             strip.axes.setLimits(xMin=start, xMax=end, minXRange=min(4, clock.count) * clock.step)
         if before is None or (before.start, before.end) != (clock.start, clock.end):
             self.show_span(None)
+        self.show_cursor(self._cursor)
         self._draw()
 
     def show_span(self, seconds: int | None) -> None:
-        """Zoom to a length of time around the middle of the view, or to the whole run."""
+        """Zoom to a length of time around the cursor or the middle, or to the whole run."""
         if self.clock:
             start, end = seconds_at(self.clock.start), seconds_at(self.clock.end)
             if seconds:
-                start = round((sum(self.span()) - seconds) / 2 / DAY) * DAY
+                middle = sum(self.span()) / 2 if self._cursor is None else self._cursor
+                start = round((middle - seconds / 2) / DAY) * DAY
                 end = start + seconds
-            self.strips[0].axes.setXRange(start, end, padding=0)
+            self.show_period(start, end)
+
+    def show_cursor(self, moment: float | None) -> None:
+        """At a time as by ``seconds_at``. The view follows if that is out of sight."""
+        moved, self._cursor = moment != self._cursor, moment
+        for strip in self.strips:
+            strip.cursor.setVisible(moment is not None)
+            strip.cursor.setPen(theme.current().accent, width=2)
+            strip.cursor.setHoverPen(theme.current().accent, width=4)
+            if moment is not None and not strip.cursor.moving:
+                strip.cursor.setPos(moment)
+        if moved and moment is not None and self.strips:
+            start, end = self.span()
+            if not start <= moment <= end:
+                self.show_period(moment - (end - start) / 2, moment + (end - start) / 2)
+
+    def show_period(self, start: float, end: float) -> None:
+        self.strips[0].axes.setXRange(start, end, padding=0)
 
     def span(self) -> tuple[int, int]:
         start, end = self.strips[0].axes.viewRange()[0]
@@ -111,7 +137,9 @@ class TimePlot(Plot):
             if self.strips:
                 axes.setXRange(*self.span(), padding=0)
             axes.sigXRangeChanged.connect(self._share_zoom)
+            title_axis(axes, "bottom", "Site time")
             self.strips.append(Strip(axes))
+            self.strips[-1].cursor.sigDragged.connect(lambda line: self._pick(line.value()))
         while len(self.strips) > len(self.charts):
             self.remove_axes(self.strips.pop().axes)
         for place, strip in enumerate(self.strips):
@@ -138,11 +166,27 @@ class TimePlot(Plot):
         self._first, self._stride = first, stride
         edges = origin + np.append(np.arange(first, last, stride), last) * float(step)
         for chart, strip in zip(self.charts, self.strips, strict=True):
-            strip.draw(chart, edges, [thinned(t, first, last, stride) for t in chart.traces])
+            strip.draw(chart, self._unit(chart), edges, shown(chart, first, last, stride))
         words = "means over" if stride > 1 else "steps of"
         ends = (self.clock.time(index) for index in (max(start, 0), max(end - 1, 0)))
         days = " to ".join(dict.fromkeys(f"{day.day} {day:%b %Y}" for day in ends))
         self.resolution_changed.emit(f"{days}, site time, {words} {span_in_words(stride * step)}")
+
+    def _unit(self, chart: Chart) -> str:
+        unit = display_units.conversion(chart.unit).unit
+        return unit.replace("$", self._workspace.document.currency)
+
+    def _click(self, event: Any) -> None:
+        if self.strips and event.button() == Qt.MouseButton.LeftButton:
+            moment = self.strips[0].axes.vb.mapSceneToView(event.scenePos()).x()
+            if self.span()[0] <= moment < self.span()[1]:
+                self._pick(moment)
+
+    def _pick(self, moment: float) -> None:
+        if self.clock:
+            index = int((moment - seconds_at(self.clock.start)) // self.clock.step)
+            index = min(max(index, 0), self.clock.count - 1)
+            self.picked.emit(index // self._stride * self._stride, self._stride)
 
     def _point(self, position: QPointF) -> None:
         if not self.clock or not all(strip.values for strip in self.strips):
@@ -159,10 +203,13 @@ class TimePlot(Plot):
                 strip.crosshair.setPos(moment)
 
     def _reading(self, clock: Clock, index: int) -> str:
-        lines = [clock.label(self._first + index * self._stride)]
+        lines = [f"{clock.label(self._first + index * self._stride)}: click to explain"]
         for chart, strip in zip(self.charts, self.strips, strict=True):
             for trace, values in zip(chart.traces, strip.values, strict=True):
-                lines.append(f"{trace.label}: {format_figure(values[index])} {chart.unit}")
+                # A layer with no height would only make the card too tall for the plot.
+                if values[index] or trace.style != "stacked":
+                    figure = display_units.figure(values[index])
+                    lines.append(f"{trace.label}: {figure} {self._unit(chart)}")
         return "\n".join(lines)
 
     def _place_card(self, pointer: QPoint) -> None:

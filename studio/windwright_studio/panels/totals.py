@@ -7,8 +7,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from windwright.components.outputs import Output
 from windwright.results.catalogue import SYSTEM_OUTPUTS
-from windwright.results.wording import format_figure
-from windwright_studio import icons
+from windwright_studio import display_units, icons
 from windwright_studio.edits import kind_of
 from windwright_studio.panels.base import Panel
 from windwright_studio.panels.table import Cell, ResultTable
@@ -73,8 +72,12 @@ def _rows(outcome: Outcome, owner: str) -> Iterator[list[Cell]]:
         output = known.get(name.removeprefix("water."))
         title = output.label if output else sentence(name.replace("served_by.", "served by "))
         title = f"Water: {title.lower()}" if name.startswith("water.") else title
-        figure = format_figure(value, unit, result.costs["currency"])
-        yield [Cell(title), Cell(figure, value), Cell(output.help if output else "")]
+        figure = display_units.figure(value, unit, result.costs["currency"])
+        yield [
+            Cell(title),
+            Cell(figure, display_units.shown(value, unit)[0]),
+            Cell(output.help if output else ""),
+        ]
     if owner == SYSTEM:
         error, about = result.balance_error, "The worst relative error of a balance, in any step"
         yield [Cell("Balance error"), Cell(f"{error:.0e}", error), Cell(about)]

@@ -7,7 +7,7 @@ import numpy as np
 
 from windwright.physics.arrays import Floats
 from windwright.records.clock import DAY, HOUR
-from windwright_studio import theme
+from windwright_studio import display_units, theme
 
 ROUND_SPANS = (60, 600, HOUR, 3 * HOUR, 6 * HOUR, DAY, 7 * DAY, 30 * DAY)
 
@@ -24,6 +24,7 @@ class Trace(NamedTuple):
 class Chart(NamedTuple):
     title: str
     unit: str
+    """That of the series. What is drawn is in the display units."""
     traces: list[Trace]
 
 
@@ -45,10 +46,10 @@ def overview(series: Series, units: Mapping[str, str], colours: Mapping[str, str
     return [*(wanted or charts[:1]), *([Chart("Fill", "%", fills)] if fills else [])]
 
 
-def single(series: Series, units: Mapping[str, str], path: str, currency: str) -> Chart:
+def single(series: Series, units: Mapping[str, str], path: str) -> Chart:
     unit = units[path]
     trace = Trace(path, theme.current().accent, (series[path],), scale=100 if unit == "%" else 1)
-    return Chart("", unit.replace("$", currency), [trace])
+    return Chart("", unit, [trace])
 
 
 def _supply(
@@ -87,6 +88,11 @@ def thinned(trace: Trace, first: int, last: int, stride: int) -> Floats:
     starts = np.arange(0, last - first, stride)
     sums = np.sum([np.add.reduceat(part[first:last], starts) for part in trace.parts], axis=0)
     return np.asarray(sums * trace.scale / np.diff(starts, append=last - first))
+
+
+def shown(chart: Chart, first: int, last: int, stride: int) -> list[Floats]:
+    converting = display_units.conversion(chart.unit)
+    return [converting.shown(thinned(trace, first, last, stride)) for trace in chart.traces]
 
 
 def span_in_words(seconds: int) -> str:

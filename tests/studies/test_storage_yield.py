@@ -55,6 +55,10 @@ def test_demands_are_shares_of_the_mean_supply():
     )
 
 
+def test_the_mean_supply_does_not_depend_on_the_demand():
+    assert study(spring([1e5, 0], demand=0.01)).summary["mean_supply"] == approx(1.2e6)
+
+
 def test_a_battery_is_sized_with_its_losses_and_without_the_generator():
     made = design(
         4,
@@ -73,9 +77,12 @@ def test_a_battery_is_sized_with_its_losses_and_without_the_generator():
     assert "cannot deliver fast enough" in study(made).rows[0]["explanation"]
 
 
-def test_evaporation_is_allowed_for():
+@pytest.mark.parametrize("hours", [4, 400])
+def test_evaporation_is_allowed_for(hours):
     # A hundredth of the capacity goes each hour: three times before the last draw.
-    assert sizes(spring([99, 0, 0, 0], hours=4, evaporation=480)) == approx([6 / 0.97], rel=2e-3)
+    assert sizes(spring([99, 0, 0, 0], hours=hours, evaporation=480)) == approx(
+        [6 / 0.97], rel=2e-3
+    )
 
 
 def test_a_demand_above_the_mean_supply_is_explained():

@@ -8,7 +8,7 @@ from windwright.components.context import Context
 from windwright.components.outputs import Extreme, Outputs, Sum, figure, flow, state
 from windwright.components.primitives import Store
 from windwright.design.expression import maximum, minimum
-from windwright.design.schema import SHARE, Number, OptionalNumber
+from windwright.design.schema import SHARE, Flag, Number, OptionalNumber
 from windwright.records.series import Varying
 
 OPERATION = "Operation"
@@ -47,6 +47,9 @@ class Storage(Ageing):
         group=OPERATION,
         unset="full if wired directly, else empty",
     )
+    standing_losses = Flag(
+        "Turn off to see it lose nothing while it stands", default=True, group="More"
+    )
 
     def store(
         self,
@@ -71,6 +74,8 @@ class Storage(Ageing):
         )
 
     def store_model(self, context: Context, store: Store) -> Model:
+        if not self.standing_losses:
+            store.keep_share(1.0)
         standing_loss = store.standing_loss / context.step_hours
         closing = store.level.next
         return Model(

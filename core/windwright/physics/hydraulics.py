@@ -29,7 +29,8 @@ def velocity_head(flows: Floats, diameter: float) -> Floats:
 
 def hazen_williams_gradient(flows: Floats, diameter: float, coefficient: float) -> Floats:
     """Head lost in each metre of pipe (Assam, 1986, equations 3.10 and 3.11)."""
-    return 10.675 * (flows / SECONDS_PER_HOUR / coefficient) ** 1.852 / diameter**4.8704
+    per_second = flows / SECONDS_PER_HOUR
+    return np.asarray(10.675 * (per_second / coefficient) ** 1.852 / diameter**4.8704)
 
 
 def darcy_weisbach_gradient(flows: Floats, diameter: float, roughness: float) -> Floats:

@@ -82,7 +82,7 @@ class ByPath(Parameter[Mapping[str, T]], Generic[T]):
 
     def parse(self, raw: Any, scope: Scope) -> dict[str, T]:
         entries, mistakes = {}, []
-        for path, value in _by_path(raw).items():
+        for path, value in by_path(raw).items():
             place = ""
             try:
                 setting, place = setting_at(design_of(scope), path), f"{path}: "
@@ -94,7 +94,7 @@ class ByPath(Parameter[Mapping[str, T]], Generic[T]):
         return entries
 
 
-def _by_path(raw: Any) -> Changes:
+def by_path(raw: Any) -> Changes:
     if not isinstance(raw, Mapping):
         example = '{ "battery.capacity" = ... }'
         raise BadValueError(f"must be a table such as {example}, not {describe(raw)}")

@@ -1,7 +1,7 @@
 """Finds a store's size from one run in which it is bottomless, and checks that by real runs."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -18,6 +18,8 @@ DUST = 1e-9
 """A share of the demand, or of a reliability, that is rounding error."""
 BOTTOMLESS = 1e4
 """Times the whole demand, which leaves room for a store and a load in different units."""
+BOTTOMLESS_RANGE = (1e9, 1e11)
+"""Enough to take the supply when there is no demand, and little enough for formulas of cost."""
 MOST_DOUBLINGS = 10
 PRECISION = 1e-3
 
@@ -83,15 +85,17 @@ class Sizer:
 
     @cached_property
     def balance(self) -> Balance:
-        names = [f"{self.store}.{n}" for n in ("charged", "discharged", "losses", "standing_loss")]
+        names = [f"{self.store}.{n}" for n in ("charged", "discharged", "losses")]
         names += [f"{self.load}.{n}" for n in ("demand", "unmet", f"served_by.{self.store}")]
-        capacity = min(max(self.whole_demand, 1.0) * BOTTOMLESS, 1e11)
-        result = self.run(capacity, (1 + self.min_fill) / 2, *names)
+        capacity = float(np.clip(self.whole_demand * BOTTOMLESS, *BOTTOMLESS_RANGE))
+        # So large a store would lose more by standing than any supply could give.
+        lossless = changed(self.design, {f"{self.store}.standing_losses": False})
+        result = replace(self, design=lossless).run(capacity, (1 + self.min_fill) / 2, *names)
         clock = result.series_clock
-        charged, discharged, lost, standing, demand, unmet, served = (
+        charged, discharged, lost, demand, unmet, served = (
             result.series[name] * clock.step_hours for name in names
         )
-        gains = charged - discharged - (lost - standing)
+        gains = charged - discharged - lost
         drawn = np.maximum(-gains, 0.0)
         rate = served.sum() / drawn.sum() if drawn.any() else 1.0
         per_drawn = np.divide(served, drawn, out=np.full(len(drawn), rate), where=drawn > 0)

@@ -3,19 +3,13 @@
 import argparse
 import os
 import sys
-import traceback
 from collections.abc import Sequence
 from functools import partial
 from importlib.resources import files
-from types import TracebackType
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QLabel
-
-if TYPE_CHECKING:
-    from windwright_studio.workspace import Workspace
 
 NO_DISPLAY = "There is no display for the studio. Try: windwright run example:island-village"
 FIRST_PAINT_MILLISECONDS = 50
@@ -36,7 +30,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     from windwright_studio.window import MainWindow  # This loads the core, which takes a moment.
 
     window = MainWindow()
-    sys.excepthook = partial(report_bug, window.workspace)
+    window.log.install()
+    if not source:
+        window.welcome.present()
     window.show()
     splash.close()
     QTimer.singleShot(FIRST_PAINT_MILLISECONDS, window, partial(window.start, source))
@@ -51,18 +47,6 @@ def prepare(application: QApplication) -> None:
         font = application.font()
         font.setPointSizeF(9)
         application.setFont(font)
-
-
-def report_bug(
-    workspace: "Workspace",
-    kind: type[BaseException],
-    error: BaseException,
-    trace: TracebackType | None,
-) -> None:
-    if sys.stderr:
-        traceback.print_exception(kind, error, trace)
-    message = f"Something went wrong inside Windwright: {error!r}\nYour design is still here."
-    workspace.tell(message, failure=True)
 
 
 def _show_splash() -> QLabel:

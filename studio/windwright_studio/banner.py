@@ -14,7 +14,7 @@ class Banner(QFrame):
     """News fades. A failure stays until it is closed, or the user has moved on."""
 
     def __init__(self, over: QWidget) -> None:
-        super().__init__(over)
+        super().__init__(over.parentWidget())  # So that it can also lie over the welcome page.
         self.setProperty("role", "banner")
         self._over, self._sign = over, label()
         self.text = label(wrap=True)
@@ -41,11 +41,12 @@ class Banner(QFrame):
         self.raise_()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.Move):
             self._place()
         return False
 
     def _place(self) -> None:
         wanted = self.text.fontMetrics().size(0, self.text.text()).width() + 100
         width = min(wanted, self._over.width() - 24, 680)
-        self.setGeometry((self._over.width() - width) // 2, 10, width, self.heightForWidth(width))
+        left = self._over.x() + (self._over.width() - width) // 2
+        self.setGeometry(left, self._over.y() + 10, width, self.heightForWidth(width))

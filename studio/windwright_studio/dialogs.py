@@ -37,13 +37,15 @@ def _chosen(dialog: QFileDialog, settings: QSettings, name: str = "") -> Path | 
     return path
 
 
-def ask(parent: QWidget, question: str, detail: str, *buttons: Button) -> Button:
-    """The first button is the default."""
+def ask(parent: QWidget, question: str, detail: str, *buttons: Button, **texts: str) -> Button:
+    """The first button is the default. ``Yes="Replace it"`` gives that button another text."""
     box = QMessageBox(QMessageBox.Icon.Question, "Windwright", "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(f"{question}\n\n{detail}")
     for button in buttons:
         box.addButton(button)
+    for name, text in texts.items():
+        box.button(Button[name]).setText(text)
     box.setDefaultButton(buttons[0])
     answer = Button(box.exec())
     box.deleteLater()

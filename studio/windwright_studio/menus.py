@@ -15,16 +15,11 @@ from windwright_studio.canvas.view import Canvas
 from windwright_studio.commands import Commands
 from windwright_studio.inspector.inspector import Inspector
 from windwright_studio.project_files import ProjectFiles
-from windwright_studio.widgets import menu_text, sentence
+from windwright_studio.widgets import menu_text, sentence, tip
 from windwright_studio.workspace import Workspace
 
 Key = QKeySequence.StandardKey
 ZOOM_STEP = 1.25
-CANVAS_HELP = (
-    "Drag from a dot to draw a wire. Drag on empty space to select several things.\n"
-    "Scroll to zoom. Drag with the middle button, or with Space held, to pan.\n"
-    "Esc cancels a drag, and every change can be undone."
-)
 
 
 def file_menu(commands: Commands, files: ProjectFiles) -> None:
@@ -36,7 +31,9 @@ def file_menu(commands: Commands, files: ProjectFiles) -> None:
     menu.aboutToShow.connect(partial(_list_recent, recent, files))
     for name in windwright.examples():
         title = sentence(name.replace("-", " "))
-        examples.addAction(title, partial(files.open, EXAMPLE_PREFIX + name))
+        action = examples.addAction(title, partial(files.open, EXAMPLE_PREFIX + name))
+        action.setToolTip(tip("Open this example, to change as you like"))
+    examples.setToolTipsVisible(True)
     menu.addSeparator()
     add("Save", "Save the project", files.save, Key.Save, "save")
     add("Save as…", "Save the project under another name", files.save_as, "Ctrl+Shift+S")
@@ -149,10 +146,3 @@ def run_menu(commands: Commands, workspace: Workspace, inspector: Inspector) -> 
     add("Economics", "Set the terms of costs", partial(show, "economics"), "Ctrl+3", "economics")
     stop.setEnabled(False)
     simulation.changed.connect(lambda: stop.setEnabled(simulation.running))
-
-
-def help_menu(commands: Commands, workspace: Workspace) -> None:
-    add = partial(commands.add, "Help")
-    about = f"Windwright {windwright.__version__}: wind power systems with storage. MIT licence."
-    add("Using the canvas", "Mouse and keys", partial(workspace.tell, CANVAS_HELP), "F1")
-    add("About Windwright", "Its version", partial(workspace.tell, about))

@@ -23,6 +23,8 @@ SAVABLE = "Project, with its data and results (*.h5);;Design, as text (*.toml)"
 class ProjectFiles:
     def __init__(self, workspace: Workspace, window: QWidget) -> None:
         self._workspace, self._document, self._window = workspace, workspace.document, window
+        self.stamp = ""
+        """How the document's file stood on disk when it was last read or written here."""
 
     def new(self) -> None:
         if self.may_discard():
@@ -38,22 +40,37 @@ class ProjectFiles:
         if not self.may_discard():
             return
         with self._workspace.reporting(), dialogs.waiting():
+            stamp = _stamp(Path(source))
             design = layout.complete(windwright.load(source))
             with suppress(DesignError):  # The run names each file that cannot be read.
                 design = windwright.embed(design)
             if source.startswith(EXAMPLE_PREFIX):
                 self._document.open(design, source.removeprefix(EXAMPLE_PREFIX))
                 return
-            path = Path(source).absolute()
+            path, self.stamp = Path(source).absolute(), stamp
             # Saving over a design written by hand would lose its comments, so Save asks for a name.
             self._document.open(design, path.stem, path if _is_project(path) else None)
             self._remember(path)
 
     def save(self) -> bool:
-        return self.save_to(self._document.path) if self._document.path else self.save_as()
+        if not (path := self._document.path):
+            return self.save_as()
+        if _stamp(path) in ("", self.stamp):
+            return self.save_to(path)
+        answer = dialogs.ask(
+            self._window,
+            f"{path.name} has been changed outside this window.",
+            "Saving over it would lose those changes.",
+            *(Button.Save, Button.Yes, Button.Cancel),
+            Save="Save under another name…",
+            Yes="Replace it",
+        )
+        if answer == Button.Save:
+            return self.save_as(" (mine)")
+        return answer == Button.Yes and self.save_to(path)
 
-    def save_as(self) -> bool:
-        name, settings = f"{self._document.name}.h5", self._workspace.settings
+    def save_as(self, mark: str = "") -> bool:
+        name, settings = f"{self._document.name}{mark}.h5", self._workspace.settings
         path = dialogs.file_to_save(self._window, settings, "Save the project", name, SAVABLE)
         return path is not None and self.save_to(path)
 
@@ -63,6 +80,7 @@ class ProjectFiles:
         result = outcome.result if outcome and _is_project(path) else None
         with self._workspace.reporting("Not saved"), dialogs.waiting():
             windwright.save(path, self._document.design, result)
+            self.stamp = _stamp(path)
             self._document.mark_saved(path)
             self._remember(path)
             self._workspace.tell(f"Saved {path.name}")
@@ -88,6 +106,14 @@ class ProjectFiles:
     def _remember(self, path: Path) -> None:
         paths = list(dict.fromkeys([str(path), *self.recent()]))[:MOST_RECENT]
         self._workspace.settings.setValue("recent", "\n".join(paths))
+
+
+def _stamp(path: Path) -> str:
+    """Text that changes when the file does, and is empty if there is no file."""
+    with suppress(OSError, ValueError):
+        status = path.stat()
+        return f"{status.st_mtime_ns} {status.st_size}"
+    return ""
 
 
 def _is_project(path: Path) -> bool:

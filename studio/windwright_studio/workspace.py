@@ -12,6 +12,7 @@ from windwright.engine.resolution import wire_name
 from windwright_studio.document import Document, Selection
 from windwright_studio.insight import Insight
 from windwright_studio.simulation import Simulation
+from windwright_studio.studies.runs import StudyRuns
 
 
 class Workspace(QObject):
@@ -32,6 +33,8 @@ class Workspace(QObject):
         self.closing.connect(self.simulation.close)
         self.insight = Insight(self.simulation, self)
         self.closing.connect(self.insight.close)
+        self.studies = StudyRuns(self.document, self)
+        self.closing.connect(self.studies.close)
 
     def tell(self, message: str, failure: bool = False) -> None:
         self.told.emit(message, failure)

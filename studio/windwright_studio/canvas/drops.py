@@ -11,6 +11,7 @@ from windwright.files.toml import design_from_text
 from windwright_studio import edits
 from windwright_studio.canvas import layout
 from windwright_studio.edits import Place
+from windwright_studio.importing.opening import drop_files, dropped_files
 from windwright_studio.workspace import Workspace
 
 KIND_TYPE = "application/x-windwright-kind"
@@ -46,6 +47,7 @@ HANDLERS = [
     DropHandler(lambda data: data.hasFormat(KIND_TYPE), _drop_kind),
     DropHandler(lambda data: data.hasFormat(GROUP_TYPE), _drop_group),
     DropHandler(lambda data: data.text().startswith(FRAGMENT_MARK), _drop_fragment),
+    DropHandler(lambda data: bool(dropped_files(data)), drop_files),
 ]
 
 

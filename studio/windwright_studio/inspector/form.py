@@ -13,6 +13,7 @@ from windwright.results.wording import format_figure
 from windwright_studio import icons
 from windwright_studio.inspector.binding import Binding
 from windwright_studio.inspector.editors import editor_for
+from windwright_studio.studies.vary import VaryThis
 from windwright_studio.widgets import column, label, menu_text, restyle, row, sentence, tip
 
 LABEL_WIDTH = 124
@@ -35,6 +36,7 @@ class Field(QWidget):
         column(self._line, self.remark, on=self, gap=2)
         self.setToolTip(tip(self.help))
         self.editor.reshaped.connect(self.refresh)
+        VaryThis(binding, self, self.editor.focusProxy())
 
     @property
     def help(self) -> str:

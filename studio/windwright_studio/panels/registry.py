@@ -7,8 +7,10 @@ from windwright_studio.panels.flows import FlowsPanel
 from windwright_studio.panels.listing import ListingPanel
 from windwright_studio.panels.monthly import MonthlyPanel
 from windwright_studio.panels.problems import ProblemsPanel
+from windwright_studio.panels.resource import ResourcePanel
 from windwright_studio.panels.time_series import TimeSeriesPanel
 from windwright_studio.panels.totals import TotalsPanel
+from windwright_studio.studies.panel import StudiesPanel
 
 PANELS: list[type[Panel]] = [
     TimeSeriesPanel,
@@ -18,5 +20,7 @@ PANELS: list[type[Panel]] = [
     ListingPanel,
     TotalsPanel,
     CostsPanel,
+    ResourcePanel,
+    StudiesPanel,
     ProblemsPanel,
 ]

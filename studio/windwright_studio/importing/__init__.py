@@ -1,0 +1,1 @@
+"""Brings a user's data file into the design, once they have seen how it is read."""

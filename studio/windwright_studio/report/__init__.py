@@ -1,0 +1,1 @@
+"""Reports and exports in the studio."""

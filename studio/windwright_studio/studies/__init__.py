@@ -1,0 +1,1 @@
+"""Setting studies up, running them and showing what they found."""

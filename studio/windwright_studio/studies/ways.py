@@ -1,0 +1,163 @@
+"""The ways in which a study can vary a parameter, each with values that are a sensible start."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from windwright import Design
+from windwright.design.schema import Choice, Flag, Numeric, Parameter, Schema
+from windwright.studies.changes import Setting
+from windwright.studies.parameters import Axes, Bounds, ByPath, Settings, Steps, Variables
+from windwright.studies.sensitivity import Swings
+from windwright.studies.uncertain import Distribution, Uncertainties
+
+MOST_FIRST_CHOICES = 4
+UNCERTAINTY = 0.2
+
+
+class Way(NamedTuple):
+    label: str
+    start: Callable[[Setting, Design], Any]
+    fits: Callable[[Any], bool]
+    """Whether a value is written in this way."""
+    schema: type[Schema] = Schema
+    keys: Sequence[str] = ()
+    """Those of the schema's parameters that get a field, if the value is a table."""
+
+
+def options_of(setting: Setting) -> list[Any]:
+    """What a choice or a switch can be. A number has none."""
+    if isinstance(setting.parameter, Choice):
+        return [choice for choice in setting.parameter.choices if choice]
+    return [True, False] if isinstance(setting.parameter, Flag) else []
+
+
+def can_vary(setting: Setting, design: Design) -> bool:
+    """A series can if it is a plain number. One that is a table has its own parameters."""
+    if isinstance(design.get(setting.path), Mapping | list):
+        return False
+    listed = hasattr(setting.parameter, "lengths")
+    return len(options_of(setting)) > 1 or (isinstance(setting.parameter, Numeric) and not listed)
+
+
+def present_value(setting: Setting, design: Design) -> Any:
+    if not (options := options_of(setting)):
+        return _tidy(setting, setting.number_in(design) or 0.0, 12)
+    written = design.get(setting.path)
+    default = setting.parameter.default if setting.parameter else None
+    return next(each for each in (written, default, options[0]) if each in options)
+
+
+def _tidy(setting: Setting, value: float, digits: int = 3) -> float:
+    allowed = setting.allowed
+    value = min(max(float(f"{value:.{digits}g}"), allowed.low), allowed.high)
+    return round(value) if setting.is_whole or value == round(value) else value
+
+
+def _ends(setting: Setting, design: Design, lower: float, upper: float) -> dict[str, float]:
+    """Multiples of the present value, within what is allowed. Zero has none, so gets a range."""
+    value, allowed = setting.number_in(design) or 0.0, setting.allowed
+    low, high = sorted((value * lower, value * upper))
+    if not value:
+        low = max(allowed.low, 0.0)
+        high = low + ((allowed.high - low) / 5 if math.isfinite(allowed.high) else 10)
+        low += (high - low) / 10 * allowed.above
+    if setting.is_whole:
+        low, high = math.ceil(low), max(math.ceil(high), value + 2)
+    return {"min": _tidy(setting, low), "max": _tidy(setting, high)}
+
+
+def _wide(setting: Setting, design: Design) -> dict[str, float]:
+    return _ends(setting, design, 0.5, 2)
+
+
+def _steps(setting: Setting, design: Design) -> dict[str, float]:
+    return {**_wide(setting, design), "count": 7}
+
+
+def _stepped(setting: Setting, design: Design) -> dict[str, float]:
+    ends = _wide(setting, design)
+    return {**ends, "step": float(f"{(ends['max'] - ends['min']) / 6:.2g}") or 1}
+
+
+def _narrow(setting: Setting, design: Design) -> dict[str, float]:
+    return _ends(setting, design, 1 - UNCERTAINTY, 1 + UNCERTAINTY)
+
+
+def _peaked(setting: Setting, design: Design) -> dict[str, float]:
+    ends = _narrow(setting, design)
+    return {**ends, "mode": min(max(present_value(setting, design), ends["min"]), ends["max"])}
+
+
+def _bell(shape: str) -> Callable[[Setting, Design], dict[str, Any]]:
+    def start(setting: Setting, design: Design) -> dict[str, Any]:
+        low, high = _narrow(setting, design).values()
+        return {"distribution": shape, "deviation": float(f"{(high - low) / 4:.2g}") or 1}
+
+    return start
+
+
+def _values(setting: Setting, design: Design) -> list[Any]:
+    value = present_value(setting, design)
+    if options := options_of(setting):
+        first = min(options.index(value), max(len(options) - MOST_FIRST_CHOICES, 0))
+        return options[first : first + MOST_FIRST_CHOICES]
+    ends = _wide(setting, design)
+    return sorted({*ends.values(), max(value, ends["min"])})
+
+
+def _pair(setting: Setting, design: Design) -> list[Any]:
+    return _values(setting, design)[:2] if options_of(setting) else [*_narrow(setting, design).values()]
+
+
+def _is_list(raw: Any) -> bool:
+    return isinstance(raw, list)
+
+
+def _table_with(*keys: str, **values: str) -> Callable[[Any], bool]:
+    return lambda raw: (
+        isinstance(raw, Mapping) and raw.keys() >= {*keys} and raw.items() >= values.items()
+    )
+
+
+_BELL = ("mean", "deviation")
+LIST = Way("List", _values, _is_list)
+VALUE = Way("Value", present_value, lambda raw: True)
+_WAYS: dict[type, Sequence[Way]] = {
+    Axes: (
+        Way("Range", _steps, _table_with(), Steps, ("min", "max", "count")),
+        Way("Steps", _stepped, _table_with("step"), Steps, ("min", "max", "step")),
+        LIST,
+    ),
+    Variables: (Way("Range", _wide, _table_with(), Bounds, ("min", "max", "start", "whole")), LIST),
+    Swings: (
+        Way("Low, high", _pair, _is_list),
+        Way("± share", lambda *_: f"{UNCERTAINTY:.0%}", lambda raw: not _is_list(raw)),
+    ),
+    Uncertainties: (
+        Way("Uniform", _narrow, _table_with(), Distribution, ("min", "max")),
+        Way("Triangular", _peaked, _table_with("mode"), Distribution, ("min", "mode", "max")),
+        Way("Normal", _bell("normal"), _table_with("deviation"), Distribution, _BELL),
+        Way(
+            "Lognormal", _bell("lognormal"), _table_with(distribution="lognormal"), Distribution, _BELL
+        ),
+        LIST,
+    ),
+    Settings: (VALUE,),
+    ByPath: (LIST,),
+}
+
+
+def ways_for(holder: Parameter[Any], setting: Setting) -> Sequence[Way]:
+    """How a study's table of paths takes a setting. The first way is the usual one."""
+    ways = _WAYS[next(base for base in type(holder).__mro__ if base in _WAYS)]
+    return [way for way in ways if not way.keys][:1] if options_of(setting) else ways
+
+
+def way_of(ways: Sequence[Way], raw: Any) -> Way:
+    """A later way is a special case of an earlier one."""
+    return next((way for way in reversed(ways) if way.fits(raw)), ways[0])
+
+
+def first_entry(holder: Parameter[Any], setting: Setting, design: Design) -> Any:
+    return ways_for(holder, setting)[0].start(setting, design)

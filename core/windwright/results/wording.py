@@ -1,9 +1,12 @@
 """Figures in words, the same in the terminal, the studio and reports."""
 
 import math
+import re
 from typing import NamedTuple
 
 from windwright.results.result import Result
+
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def format_number(value: float, digits: int = 3) -> str:
@@ -77,3 +80,15 @@ def headlines(result: Result) -> list[Headline]:
         Headline("Spilled", main["spilled"], amount, "Output that nothing took, over the run."),
         Headline("Fuel", system["fuel"], "L", "Fuel burnt over the run."),
     ]
+
+
+def format_span(seconds: float) -> str:
+    """A length of time in the unit that suits it: ``10 min``, ``36 h``, ``12.5 days``."""
+    units = ((72 * 3600, 86400, "days"), (3600, 3600, "h"), (60, 60, "min"), (-math.inf, 1, "s"))
+    size, unit = next((size, unit) for least, size, unit in units if seconds >= least)
+    return f"{format_number(seconds / size)} {unit}"
+
+
+def printable(text: str) -> str:
+    """The text without the control characters and half pairs that documents cannot hold."""
+    return _UNPRINTABLE.sub("\ufffd", text)

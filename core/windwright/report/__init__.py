@@ -1,0 +1,1 @@
+"""Reports: assembled once as plain content, which each format only renders."""

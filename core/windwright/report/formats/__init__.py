@@ -1,0 +1,1 @@
+"""The formats that need no Qt. Each writes to an open file."""

@@ -13,15 +13,20 @@ from windwright.components.sources import Harvester
 from windwright.components.turbine_catalogue import turbine_models
 from windwright.design.carriers import ELECTRIC
 from windwright.design.expression import Quantity, apply, clip, lookup, maximum, minimum, where
-from windwright.design.schema import Axis, Choice, Curve, Flag, Number, Range, WholeNumber
+from windwright.design.schema import Axis, Choice, Flag, Number, Range, WholeNumber
 from windwright.physics.arrays import Floats
 from windwright.physics.wind import STANDARD_DENSITY, justus_share
+from windwright.records.curve_file import PowerCurve
 from windwright.records.given import averaged
 
 SPEED = Range(0, 100)
 NO_CURVE = ("power_curve", None)
 CUSTOM = "custom"
 NO_MODEL = ("model", CUSTOM)
+
+
+class CatalogueModel(Choice):
+    """The key of a turbine in the catalogue."""
 
 
 class WindMachine(Harvester):
@@ -102,7 +107,7 @@ class WindTurbine(WindMachine):
 
     follows = {"rated_power": ("model", "power_curve"), "hub_height": ("model",)}
 
-    model = Choice(
+    model = CatalogueModel(
         "A real turbine, which sets the power curve and the rating", [CUSTOM, *turbine_models()]
     )
     rated_power = Number(
@@ -111,7 +116,7 @@ class WindTurbine(WindMachine):
         default=10.0,
         only_if=NO_MODEL,
     )
-    power_curve = Curve(
+    power_curve = PowerCurve(
         "Output of one turbine in standard air: linear between points, zero outside them",
         Axis("Wind speed", "m/s", SPEED),
         Axis("Power", "kW"),

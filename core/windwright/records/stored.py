@@ -67,14 +67,18 @@ class File(StoredForm):
         options = ReadOptions.from_table({k: v for k, v in written.items() if k != "file"})
         return cls(file=written["file"], options=options)
 
-    def record_in(self, design: Design, unit: str | None) -> Record:
-        path = design.folder / self.file
+    def located(self, folder: Path) -> tuple[Path, object]:
+        """Its whole path, and a value that changes when the file does."""
+        path = folder / self.file
         try:
             status = path.stat()
         except (OSError, ValueError) as error:
             reason = getattr(error, "strerror", error)
             raise FileError(f"cannot read '{self.file}': {reason}") from None
-        return _read(path.absolute(), (status.st_mtime_ns, status.st_size), unit, self.options)
+        return path.absolute(), (status.st_mtime_ns, status.st_size)
+
+    def record_in(self, design: Design, unit: str | None) -> Record:
+        return _read(*self.located(design.folder), unit, self.options)
 
 
 @lru_cache(maxsize=32)

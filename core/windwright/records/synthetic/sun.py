@@ -1,15 +1,17 @@
 """Synthetic sun: dull and clear days around each month's mean, and passing cloud within them."""
 
 import calendar
+from datetime import datetime
 
 import numpy as np
 
+from windwright.design.record import COMMON_YEAR
 from windwright.design.schema import Number, Range
 from windwright.errors import BadValueError
 from windwright.physics.arrays import Floats
 from windwright.physics.distributions import autoregressive
-from windwright.physics.sun import daily_clearness, daylight, spread
-from windwright.records.clock import DAY, Clock
+from windwright.physics.sun import Place, daily_clearness, daylight, spread
+from windwright.records.clock import DAY, HOUR, Clock
 from windwright.records.series import PlacedForm, Request
 from windwright.records.synthetic.yearly import (
     YEARS,
@@ -30,6 +32,13 @@ _TWILIGHT = 0.1
 _DAY_PERSISTENCE = 0.29
 _HOUR_PERSISTENCE = 0.54
 """These two, and the deviation of an hour's clearness, are from Graham and Hollands, 1990."""
+
+
+def usual_sun(latitude: float) -> list[float]:
+    """Monthly means in kWh/m² a day for a sky that lets half of the sun through, as many do."""
+    year = Clock(datetime(COMMON_YEAR, 1, 1), HOUR, 365 * 24)
+    above = daylight(Place(latitude, 0.0, 0.0), year.seconds().astype(float), HOUR).extraterrestrial
+    return [round(float(above[month].mean()) * 24 / 1000 / 2, 1) for month in month_slices(year)]
 
 
 class SyntheticSun(YearlyForm, PlacedForm):

@@ -1,4 +1,4 @@
-"""The first stage: every parameter and wire of a design, checked. It reads no file."""
+"""The first stage: every parameter and wire of a design, checked. It reads no series."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from windwright.design.schema import Schema
 from windwright.design.wiring import Joint, WireSettings, join
 from windwright.errors import BadValueError, Problem
 from windwright.records.clock import Run
+from windwright.records.curve_file import with_curves
 from windwright.records.site import Site
 
 SECTION_SCHEMAS: dict[str, type[Schema]] = {"site": Site, "run": Run, "economics": Economics}
@@ -49,7 +50,8 @@ def resolve(design: Design) -> Resolution:
     for name, part in design.components.items():
         try:
             check_name(name)
-            written[name] = (find_kind(part.kind), part.values)
+            kind = find_kind(part.kind)
+            written[name] = (kind, with_curves(kind, part.values, design.folder))
         except BadValueError as error:
             problems.append(Problem(str(error), name))
     wire_names = [wire_name(design, index) for index in range(len(design.wires))]

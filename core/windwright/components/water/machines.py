@@ -1,11 +1,12 @@
 """Pumps and water turbines."""
 
+from collections.abc import Mapping
 from typing import ClassVar
 
 import numpy as np
 
 from windwright.components import curves
-from windwright.components.base import Model, Values, limit
+from windwright.components.base import Model, Say, Values, limit
 from windwright.components.characteristic import Characteristic, Scale
 from windwright.components.context import Context
 from windwright.components.converters import Conversion, conversion_values, efficiency_of, priced
@@ -102,6 +103,12 @@ class Pump(WaterMachine, Lifter):
         head = minimum(lift.opening + most * (lift.slope / 2), lift.final) + way.lost(most)
         needed = self.across(most * head / LIFT_PER_KWH, taken=False)
         return [(minimum(taken, needed), minimum(water, most)) for taken, water in points]
+
+    def why_idle(self, now: Mapping[str, float], say: Say) -> str | None:
+        if self.max_head is None or now["total_head"] < self.max_head:
+            return None
+        needed, most = say(now["total_head"], "m"), say(self.max_head, "m")
+        return f"the water must rise {needed}, and it lifts {most} at most"
 
     def _explain(self, context: Context, way: Waterway) -> None:
         if self.max_head is None:

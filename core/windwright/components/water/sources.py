@@ -1,11 +1,11 @@
 """Wells and open water. Heights are measured from the ground at the pump."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
 import numpy as np
 
-from windwright.components.base import COSTS, OUT, Equipment, Model, limit
+from windwright.components.base import COSTS, OUT, Equipment, Model, Say, limit
 from windwright.components.characteristic import Characteristic, Scale
 from windwright.components.context import Context
 from windwright.components.outputs import Extreme, Outputs, expense, figure, flow, state
@@ -120,6 +120,12 @@ class Well(WaterSource):
                 yield "pump_test", "must not have less drawdown for more flow"
             if flows[0] == 0 and drawdowns[0] > 0:
                 yield "pump_test", "must have no drawdown at no flow; that depth is water_depth"
+
+    def why_idle(self, now: Mapping[str, float], say: Say) -> str | None:
+        if self.depth is None or self.safe_yield == 0:
+            return None
+        steady = isinstance(self.safe_yield, float | None)
+        return "it is dry" if steady else "it is dry, or has no yield"
 
     def losses(self) -> Floats:
         if self.pump_test is None:

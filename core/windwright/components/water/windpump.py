@@ -1,14 +1,14 @@
 """The mechanical windpump."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from itertools import pairwise
 from typing import ClassVar
 
 import numpy as np
 
-from windwright.components.base import OUT, Model
+from windwright.components.base import OUT, Model, Say
 from windwright.components.characteristic import Characteristic, Scale, along, wind_speeds
 from windwright.components.context import Context
 from windwright.components.drivetrain import BETZ
@@ -134,6 +134,12 @@ class Windpump(WindMachine, Lifter):
         drawing = Intake("suction", per_output=1.0)
         source.through = Converter((), "out", [(UNLIMITED, UNLIMITED)], intake=drawing)
         return Model([source, source.through], model.values)
+
+    def why_idle(self, now: Mapping[str, float], say: Say) -> str | None:
+        speed = now["wind_speed"]
+        if self.cut_in_speed < speed <= self.cut_out_speed and self.availability == 1:
+            return f"wind {say(speed, 'm/s')} is too weak to lift {say(now['total_head'], 'm')}"
+        return super().why_idle(now, say)
 
     def flow(
         self, speed: Quantity, density: Quantity, way: Waterway, added: Quantity = 0.0

@@ -110,12 +110,28 @@ class _Adviser:
                 f"ends {amount} lower than it began, which flatters the result. "
                 "Run for longer, or start it emptier"
             )
-        used = self._total(name, "highest_level", usable) - self._total(name, "lowest_level")
-        if used < LITTLE_RANGE * usable:
+        highest = self._total(name, "highest_level", store.capacity)
+        if highest - store.minimum < LITTLE_RANGE * usable and self._runs_out(name, store):
+            yield (
+                f"is never more than {self._say(highest / store.capacity, '%')} full, and runs "
+                "out. It needs more supply or an earlier turn to charge, not more room"
+            )
+        elif (used := highest - self._total(name, "lowest_level")) < LITTLE_RANGE * usable:
             share = self._say(used / usable, "%")
-            yield f"uses only {share} of its usable capacity. A smaller one may do as well"
+            yield from self._oversized(name, f"uses only {share} of its usable capacity")
         if 0 < (kept := self._total(name, "round_trip")) < POOR_ROUND_TRIP:
             yield f"gives back only {self._say(kept, '%')} of what is spent on charging it"
+
+    def _runs_out(self, name: str, store: Store) -> bool:
+        """Whether it gets to its minimum, and a load that it serves goes short."""
+        loads = (lane.consumer for lane in self._layout.traffic.out_of(name))
+        lowest = self._total(name, "lowest_level") - store.minimum
+        return lowest <= 1e-9 * store.capacity and any(self._total(n, "unmet") for n in loads)
+
+    def _oversized(self, name: str, evidence: str) -> Remarks:
+        """Room to spare is no fault in what costs nothing."""
+        if getattr(self._layout.assembly.components[name], "capital_cost", 0):
+            yield f"{evidence}. A smaller one may do as well"
 
     def _machine(self, name: str, machine: Machine) -> Remarks:
         hours, produced = self._total(name, "hours"), self._total(name, "produced")
@@ -141,12 +157,13 @@ class _Adviser:
     def _converter(self, name: str, converter: Converter) -> Remarks:
         peak = self._total(name, "peak_output", -1)
         rating, unit = self._layout.assembly.components[name].size() or (0.0, "")
-        if peak == 0:
+        if peak == 0 and (rating or not unit):  # A size of 0 is how a part is left out.
             takers = listed(use.lane.consumer for use in self._layout.draws[converter])
-            yield f"never passes anything on{' to ' + takers if takers else ''}"
+            whom = f" to {takers}" if takers else ""
+            yield f"never passes anything on{whom}. Unless it is a standby, check its priorities"
         elif 0 < peak < OVERSIZED * rating and unit == self._layout.output_unit(converter):
             most = f"{self._say(peak, unit)} of its {self._say(rating, unit)}"
-            yield f"never gives more than {most}. A smaller one may do as well"
+            yield from self._oversized(name, f"never gives more than {most}")
 
     def _total(self, name: str, total: str, otherwise: float = 0.0) -> float:
         """A kind from another package may not report it."""

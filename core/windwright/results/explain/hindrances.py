@@ -12,7 +12,15 @@ from typing import NamedTuple
 import numpy as np
 
 from windwright.components.base import Say
-from windwright.components.primitives import Backup, Byproduct, Converter, Machine, Source, Store
+from windwright.components.primitives import (
+    Backup,
+    Byproduct,
+    Converter,
+    Demand,
+    Machine,
+    Source,
+    Store,
+)
 from windwright.engine.network import Gives
 from windwright.engine.resolution import wire_name
 from windwright.engine.traffic import Lane
@@ -27,12 +35,14 @@ ROUNDING = 1e-9
 
 class Cause(Enum):
     CLOSED = "a wire's condition was false"
+    FORBIDDEN = "a wire has priority 0"
     NOTHING = "the supplier had nothing"
     ALL_GIVEN = "a source gave all that it had"
     AT_LIMIT = "the supplier was at its limit"
     AT_MINIMUM = "a store was at its minimum, or reached it"
     CHARGING = "a store was being charged"
     AT_RATING = "a converter was at its rating"
+    BLOCKED = "a converter could pass nothing, whatever it was offered"
     NO_LOAD_LOSS = "too little came to cover a converter's no-load loss"
     INTAKE_DRY = "a converter's second input ran out"
     STOPPED = "a machine was not running"
@@ -58,6 +68,16 @@ class Diagnosis:
         found = (self._hindrance(lane, self._layout.last_turn[lane]) for lane in lanes)
         return tuple(dict.fromkeys(found))
 
+    def of_load(self, load: Demand, lanes: Iterable[Lane]) -> tuple[Hindrance, ...]:
+        """Those of some lanes to a load, and then the wires that keep other suppliers from it."""
+        return (*self.of(lanes), *self._forbidden(load))
+
+    def _forbidden(self, taker: object) -> Iterator[Hindrance]:
+        for wire in self._layout.forbidden_wires(taker):
+            words = f"the wire from {wire.joint.source} to {wire.joint.target} has priority 0"
+            name = wire_name(self._layout.assembly.design, wire.place)
+            yield Hindrance(Cause.FORBIDDEN, name, words)
+
     def _hindrance(self, lane: Lane, turn: float) -> Hindrance:
         unknown = Hindrance(Cause.UNKNOWN, lane.supplier, f"{lane.supplier} gave no more")
         return next(self._suspects(lane, turn), None) or self._idle_hop(lane) or unknown
@@ -68,6 +88,9 @@ class Diagnosis:
         stopped = isinstance(giver, Machine) and not self._value(giver.running)
         turn = math.inf if stopped else turn
         yield from self._closed_wires(lane)
+        # A windpump offers no more than its well yields, so the well is the first suspect.
+        if isinstance(giver, Source) and giver.through and (dry := self._dry(giver.through, turn)):
+            yield dry
         left, spent = self._supply(lane, turn)
         if spent:
             yield spent
@@ -104,7 +127,7 @@ class Diagnosis:
             above = (use for use in uses if layout.role(use.lane) is Gives.MACHINE)
             given = self._sum(above) + giver.minimum * value(giver.running)
         if most <= 0:
-            return 0.0, Hindrance(Cause.NOTHING, name, self._has_nothing(name))
+            return 0.0, Hindrance(Cause.NOTHING, name, self._has_nothing(name, giver))
         if given < most * (1 - ROUNDING):
             return most - given, None
         return 0.0, self._shared(cause, name, words, lane, uses)
@@ -131,21 +154,35 @@ class Diagnosis:
             return 0.0, Hindrance(Cause.CHARGING, name, f"{name} is being charged")
         return min(most - given, spare / drain), None
 
-    def _has_nothing(self, name: str) -> str:
+    def _has_nothing(self, name: str, giver: object) -> str:
+        if isinstance(giver, Byproduct):
+            return f"{name} gives off no {giver.port.replace('_', ' ')} in this step"
+        why = self._why_idle(name)
+        return f"{name} has nothing ({why})" if why else f"{name} has nothing to give"
+
+    def _why_idle(self, name: str) -> str | None:
         component, variables = self._layout.assembly.components[name], self._catalogue.variables
+        if (size := component.size()) and not size[0]:
+            return "its size is 0"
+        light = variables.get("site.ghi")
+        if component.resource == "sun" and not (light and self._value(light.value)):
+            return "there is no sun"
         paths = {output.name: f"{name}.{output.name}" for output in component.outputs}
         now = {n: self._value(variables[p].value) for n, p in paths.items() if p in variables}
-        why = component.why_idle(now, self._say)
-        return f"{name} has nothing ({why})" if why else f"{name} has nothing to give"
+        return component.why_idle(now, self._say)
 
     def _full(self, hop: Converter, lane: Lane, turn: float) -> Hindrance | None:
         layout, (inputs, outputs) = self._layout, self._curve(hop)
         name, uses = layout.names[hop], self._by(turn, layout.draws[hop])
-        if outputs[-1] > 0 and self._sum(uses) < inputs[-1] * (1 - ROUNDING):
+        if outputs[-1] <= 0:
+            why = self._why_idle(name)
+            words = f"{name} can pass nothing {f'({why})' if why else 'now'}"
+            return Hindrance(Cause.BLOCKED, name, words)
+        if self._sum(uses) < inputs[-1] * (1 - ROUNDING):
             return None
         own = name in layout.traffic.stores
         most = f"{self._say(outputs[-1], layout.output_unit(hop))} {'limit' if own else 'rating'}"
-        words = f"is at its {most}" if outputs[-1] > 0 else "can pass nothing now"
+        words = f"is at its {most}"
         return self._shared(Cause.AT_LIMIT if own else Cause.AT_RATING, name, words, lane, uses)
 
     def _under_no_load(self, lane: Lane, offered: float) -> Iterator[Hindrance]:
@@ -177,8 +214,9 @@ class Diagnosis:
         if not all(feeds):
             return None
         name = self._layout.names[hop]
-        why = listed(feed.words for feed in feeds if feed) or "nothing supplies it"
-        words = f"{name} lacks its {hop.intake.port.replace('_', ' ')} input ({why})"
+        reasons = (*filter(None, feeds), *self._forbidden(hop.intake))
+        why = listed(reason.words for reason in reasons) or "nothing supplies it"
+        words = f"{name} lacks {self._layout.circuit.carriers[name, hop.intake.port]}, as {why}"
         return Hindrance(Cause.INTAKE_DRY, name, words)
 
     def _shared(

@@ -7,7 +7,8 @@ from windwright.components.primitives import Converter, Demand
 from windwright.components.signals import Flow
 from windwright.design.carriers import CARRIERS, Carrier
 from windwright.engine.assembly import Assembly
-from windwright.engine.network import Gives, Passes
+from windwright.engine.network import Gives, Link, Node, Passes
+from windwright.engine.resolution import SoundWire
 from windwright.engine.traffic import Lane
 
 
@@ -54,6 +55,34 @@ class Layout:
         distinct = (lane for lane in lanes if self.role(lane) is not Gives.MINIMUM)
         return sorted(distinct, key=lambda lane: self.first_turn.get(lane, 0))
 
+    def forbidden_wires(self, taker: object) -> list[SoundWire]:
+        """Those of priority 0, without which another supplier would reach a consumer."""
+        network, circuit = self.traffic.network, self.circuit
+        ends = zip(circuit.takers, network.consumers, strict=True)
+        feeding = self._upstream([entry.node for each, entry in ends if each is taker], False)
+        known = {lane.supplier for lane in self.lanes_to(taker)}
+        others = {each.node for each in network.suppliers if each.node[0] not in known}
+        return [
+            wire
+            for wire, link in zip(circuit.wires, network.links, strict=True)
+            if _is_forbidden(link)
+            and link.target in feeding
+            and others & self._upstream([link.source], True)
+        ]
+
+    def _upstream(self, nodes: list[Node], by_any_wire: bool) -> set[Node]:
+        """The ports from which flow can come to some, short of passing through a store."""
+        network, found = self.traffic.network, set(nodes)
+        ways = [(k.source, k.target) for k in network.links if by_any_wire or not _is_forbidden(k)]
+        ways += [
+            ((each.component, each.inlet), (each.component, each.outlet))
+            for each in network.passages
+            if each.role is not Passes.STORE
+        ]
+        while more := {start for start, end in ways if end in found} - found:
+            found |= more
+        return found
+
     def role(self, lane: Lane) -> Gives:
         return self.traffic.network.suppliers[lane.route.supplier].role
 
@@ -67,3 +96,7 @@ class Layout:
         """The converters and stores on a lane."""
         passages = (self.traffic.network.passages[index] for index in lane.route.passages)
         return [each.component for each in passages if each.role is not Passes.JUNCTION]
+
+
+def _is_forbidden(link: Link) -> bool:
+    return 0 in (link.give_priority, link.take_priority)

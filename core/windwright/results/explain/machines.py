@@ -8,7 +8,7 @@ from typing import NamedTuple
 from windwright.components.base import Say
 from windwright.components.primitives import Demand, Machine
 from windwright.engine.network import Gives, Turn
-from windwright.results.explain.hindrances import Diagnosis
+from windwright.results.explain.hindrances import Cause, Diagnosis
 from windwright.results.explain.layout import Layout
 from windwright.results.explain.phrases import listed
 from windwright.results.explain.replay import Cancel, Replay, Values
@@ -83,7 +83,8 @@ class Inquiry:
             return Motive.RESERVE, f"to keep {wanted}"
         otherwise = self._without_starts
         if short := [load for load in loads if not load.optional and otherwise(load.short)]:
-            return Motive.SHORTFALL, self._shortfall(max(short, key=lambda d: otherwise(d.unmet)))
+            load = max(short, key=lambda each: otherwise(each.unmet))
+            return Motive.SHORTFALL, self._shortfall(name, load)
         spared = listed(
             use.lane.supplier
             for load in loads
@@ -92,11 +93,14 @@ class Inquiry:
         )
         return Motive.PRIORITY, f"because its priority puts it before {spared or 'the others'}"
 
-    def _shortfall(self, load: Demand) -> str:
+    def _shortfall(self, machine: str, load: Demand) -> str:
         layout, otherwise = self._layout, self._without_starts
         name = layout.names[load]
         gap = self._say(otherwise(load.unmet), layout.carrier(name, load.port).rate)
         others = [lane for lane in layout.lanes_to(load) if layout.role(lane) is not Gives.MACHINE]
-        found = Diagnosis(layout, self._catalogue, otherwise, self._say).of(others)
+        found = Diagnosis(layout, self._catalogue, otherwise, self._say).of_load(load, others)
+        fellows = [lane for lane in layout.lanes_to(load) if lane not in others]
+        spent = Diagnosis(layout, self._catalogue, self._value, self._say).of(fellows)
+        found += tuple(h for h in spent if h.cause is Cause.AT_LIMIT and h.culprit != machine)
         why = "; ".join(hindrance.words for hindrance in found) or "nothing else can serve it"
         return f"because {name} would be {gap} short with no generator started: {why}"

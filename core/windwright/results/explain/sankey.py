@@ -76,6 +76,8 @@ class _Books:
         ).items():
             if isinstance(giver, Source | Machine | Byproduct):
                 unit, stop = layout.carrier(*entry.node).amount, self._stop(entry.node[0])
+                if isinstance(giver, Source) and giver.through:  # That water never left its well.
+                    stop = Stop(f"{stop.name}, unused", Role.OTHER)
                 self._add(unit, stop, SPILLED, self._total(giver.spilled))
         for name, part in parts:
             self._add_remainder(name, part)
@@ -91,9 +93,11 @@ class _Books:
     def _is_shown(self, name: str, part: object) -> bool:
         if not isinstance(part, Converter):
             return isinstance(part, Store)
+        if part.intake:
+            return True
         units = {self._layout.carrier(name, port).amount for port in (*part.inlets, part.outlet)}
         gains = self._total(part.output) > self._total(part.input) * (1 + 1e-9)
-        return bool(part.inlets and (part.intake or part.byproduct or gains or len(units) > 1))
+        return bool(part.inlets and (part.byproduct or gains or len(units) > 1))
 
     def _add_lane(self, lane: Lane) -> None:
         circuit, last = self._layout.circuit, len(lane.on_links) - 1

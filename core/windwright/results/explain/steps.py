@@ -108,7 +108,8 @@ class Explainer:
         diagnosis = Diagnosis(layout, self._replay.catalogue, value, self._say)
         for name, demands in layout.loads.items():
             for demand in (each for each in demands if value(each.short)):
-                found, unmet = diagnosis.of(layout.lanes_to(demand)), value(demand.unmet)
+                found = diagnosis.of_load(demand, layout.lanes_to(demand))
+                unmet = value(demand.unmet)
                 why = "; ".join(hindrance.words for hindrance in found) or "nothing can reach it"
                 gap = self._say(unmet, layout.carrier(name, demand.port).rate)
                 yield Shortage(name, unmet, found, f"{name} is short by {gap}: {why}.")

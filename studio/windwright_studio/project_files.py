@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 import windwright
-from windwright import Design, DesignError
+from windwright import Design, DesignError, FileError, Result
 from windwright.files.examples import EXAMPLE_PREFIX
 from windwright.files.opening import PROJECT_SUFFIXES
 from windwright_studio import dialogs
@@ -51,6 +51,8 @@ class ProjectFiles:
             # Saving over a design written by hand would lose its comments, so Save asks for a name.
             self._document.open(design, path.stem, path if _is_project(path) else None)
             self._remember(path)
+            with self._workspace.reporting("The results of its studies are lost"):
+                self._workspace.studies.restore(windwright.load_studies(path))
 
     def save(self) -> bool:
         if not (path := self._document.path):
@@ -77,19 +79,40 @@ class ProjectFiles:
     def save_to(self, path: Path) -> bool:
         finish_typing(self._window)
         outcome = self._workspace.simulation.current
-        result = outcome.result if outcome and _is_project(path) else None
+        result = outcome.result if outcome else None
         with self._workspace.reporting("Not saved"), dialogs.waiting():
-            windwright.save(path, self._document.design, result)
+            missing = self._write(path, result)
             self.stamp = _stamp(path)
             self._document.mark_saved(path)
             self._remember(path)
-            self._workspace.tell(f"Saved {path.name}")
+            but = f", but without the results of {', '.join(missing)}" if missing else ""
+            why = ": too many rows" if _is_project(path) else ": only an .h5 file holds them"
+            self._workspace.tell(f"Saved {path.name}{but and but + why}", failure=bool(missing))
             return True
         return False
+
+    def _write(self, path: Path, result: Result | None) -> list[str]:
+        """Gives the studies whose results the file cannot hold. They must not cost the design."""
+        design, missing = self._document.design, list[str]()
+        studies = {each.name: each for each in self._workspace.studies.to_save()}
+        if not _is_project(path):
+            windwright.save(path, design)
+            return list(studies)
+        while True:
+            try:
+                windwright.save(path, design, result, studies=studies.values())
+                return missing
+            except FileError as error:
+                blamed = [name for name in studies if f"the study '{name}' has" in str(error)]
+                if not blamed:
+                    raise
+                missing.append(studies.pop(blamed[0]).name)
 
     def may_discard(self) -> bool:
         """Whether the open design may go: it is unchanged, or now saved, or the user says so."""
         finish_typing(self._window)
+        if self._workspace.studies.running and not self._may_abandon_study():
+            return False
         if not self._document.modified:
             return True
         answer = dialogs.ask(
@@ -99,6 +122,17 @@ class ProjectFiles:
             *(Button.Save, Button.Discard, Button.Cancel),
         )
         return self.save() if answer == Button.Save else answer == Button.Discard
+
+    def _may_abandon_study(self) -> bool:
+        answer = dialogs.ask(
+            self._window,
+            f"The study {self._workspace.studies.running[-1]} is still running.",
+            "Its rows will be lost. To keep those that have finished, cancel it and save first.",
+            *(Button.Cancel, Button.Discard),
+            Cancel="Let it run",
+            Discard="Abandon it",
+        )
+        return answer == Button.Discard
 
     def recent(self) -> list[str]:
         return str(self._workspace.settings.value("recent", "")).splitlines()

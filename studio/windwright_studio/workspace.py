@@ -12,12 +12,15 @@ from windwright.engine.resolution import wire_name
 from windwright_studio.document import Document, Selection
 from windwright_studio.insight import Insight
 from windwright_studio.simulation import Simulation
-from windwright_studio.studies.runs import StudyRuns
+from windwright_studio.studies.baseline import Baseline
+from windwright_studio.studies.runs import OWNER_PREFIX, StudyRuns
 
 
 class Workspace(QObject):
     told = Signal(str, bool)
     """A message for the user, and whether it reports a failure."""
+    tab_wanted = Signal(str)
+    """Something asks for the tab of results with this title."""
     closing = Signal()
     """Whoever owns a Worker closes it on this."""
 
@@ -35,6 +38,8 @@ class Workspace(QObject):
         self.closing.connect(self.insight.close)
         self.studies = StudyRuns(self.document, self)
         self.closing.connect(self.studies.close)
+        self.baseline = Baseline(self.document, self.simulation, self)
+        self.closing.connect(self.baseline.close)
 
     def tell(self, message: str, failure: bool = False) -> None:
         self.told.emit(message, failure)
@@ -48,9 +53,12 @@ class Workspace(QObject):
             self.tell(f"{lead}: {error}" if lead else str(error), failure=True)
 
     def problems_of(self, owner: str | int) -> list[Problem]:
-        """Those of a component, a section, or a wire by its index."""
+        """Those of a component, a section, a study, or a wire by its index."""
         name = wire_name(self.document.design, owner) if isinstance(owner, int) else owner
-        return [problem for problem in self.simulation.problems if problem.component == name]
+        problems = self.simulation.problems
+        if name.startswith(OWNER_PREFIX):
+            problems = self.studies.verdict(name.removeprefix(OWNER_PREFIX)).problems
+        return [problem for problem in problems if problem.component == name]
 
     def point_at(self, problem: Problem) -> None:
         """Select a problem's culprit and show its parameter."""

@@ -13,10 +13,11 @@ from windwright.design.model import Design
 from windwright.errors import BadValueError, suggestion
 from windwright.results.result import Result
 from windwright.studies.changes import calculate, schema_of, setting_at
+from windwright.studies.totals import WHOLE_DESIGN, check_total
 from windwright.studies.views import Column
 
 DEFAULT_RELIABILITY = 0.99
-_WHOLE_DESIGN = ("system", "costs", "years", "steps", "balance_error")
+USUAL_REQUIREMENT = f"{DEFAULT_RELIABILITY:.0%} of demand is met"
 _COLUMNS = {
     "costs.per_kwh": Column("Cost per kWh", "$/kWh"),
     "costs.per_m3": Column("Cost per m³", "$/m³"),
@@ -79,7 +80,9 @@ def default_requirements(result: Result) -> list[str]:
 def check_names(formula: str, design: Design) -> None:
     """Refuse a name that no run of the design could have."""
     for first, *rest in parse(formula).names:
-        if first in _WHOLE_DESIGN or (first in CONSTANTS and not rest):
+        if first in WHOLE_DESIGN:
+            check_total((first, *rest), design)
+        if first in WHOLE_DESIGN or (first in CONSTANTS and not rest):
             continue
         schema = schema_of(design, first)
         totals = [output.name for output in getattr(schema, "outputs", ())]
@@ -89,10 +92,10 @@ def check_names(formula: str, design: Design) -> None:
 
 
 def check_totals(names: Iterable[str], result: Result) -> None:
-    """Refuse a misspelt total of the system or its costs, which only a run can list."""
+    """Refuse a total that this design lacks, such as the monthly payment with no loan."""
     for name in names:
         for path in parse(f"={name}").names:
-            if path[0] in _WHOLE_DESIGN and not {"water", "by_component"} & set(path):
+            if path[0] in WHOLE_DESIGN and not {"water", "by_component"} & set(path):
                 _total(result, path)
 
 
@@ -143,7 +146,7 @@ class Reading(NamedTuple):
         try:
             value = _total(self.result, name)
         except BadValueError:
-            if first in _WHOLE_DESIGN:
+            if first in WHOLE_DESIGN:
                 raise
             if len(name) == 1 or name[1] in schema_of(self.design, first).parameters:
                 return calculate(self.design, "=" + ".".join(map(spell, name)))

@@ -9,7 +9,7 @@ from windwright.design.schema import Range, WholeNumber
 from windwright.studies import statistics
 from windwright.studies.bench import Bench, figure_of
 from windwright.studies.changes import setting_at
-from windwright.studies.figures import default_requirements
+from windwright.studies.figures import USUAL_REQUIREMENT, default_requirements
 from windwright.studies.parameters import Requirements
 from windwright.studies.result import Row, StudyResult
 from windwright.studies.uncertain import ChanceStudy
@@ -25,7 +25,7 @@ class MonteCarlo(ChanceStudy):
     kind = "monte_carlo"
     label = "Monte Carlo"
     draws = WholeNumber("How many years to draw", "", Range(2), default=200)
-    require = Requirements("Conditions whose chance is wanted", unset="99% of demand is met")
+    require = Requirements("Conditions whose chance is wanted", unset=USUAL_REQUIREMENT)
 
     def count(self, design: Design) -> int:
         return self.draws
@@ -118,5 +118,6 @@ def _spread_table(bench: Bench, spreads: dict[str, dict[str, Any]]) -> Table:
 def _histogram(bench: Bench, figure: str, values: list[float], spread: dict[str, Any]) -> Histogram:
     counts, edges = np.histogram(values, min(50, max(5, round(len(values) ** 0.5))))
     marks = {name.upper(): spread[name]["value"] for name in PERCENTILES}
+    intervals = {name.upper(): [spread[name]["low"], spread[name]["high"]] for name in PERCENTILES}
     column = bench.column(figure)
-    return Histogram(column.label, column, edges.tolist(), counts.tolist(), marks)
+    return Histogram(column.label, column, edges.tolist(), counts.tolist(), marks, intervals)

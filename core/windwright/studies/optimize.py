@@ -10,7 +10,12 @@ from windwright.errors import CancelledError, Problem
 from windwright.studies.base import Study
 from windwright.studies.bench import MOST_WITH_TOTALS, Bench, figure_of
 from windwright.studies.changes import changed
-from windwright.studies.figures import default_requirements, figures_in, reliabilities
+from windwright.studies.figures import (
+    USUAL_REQUIREMENT,
+    default_requirements,
+    figures_in,
+    reliabilities,
+)
 from windwright.studies.parameters import Figure, Requirements, Variable, Variables
 from windwright.studies.result import Row, StudyResult
 from windwright.studies.search import Point, Score, Search, combinations, front_of
@@ -30,7 +35,7 @@ class Optimize(Study):
     vary = Variables("For each parameter a range (min, max, whole) or a list of choices")
     minimize = Figure("What to make least", default="costs.net_present", only_if=("maximize", ""))
     maximize = Figure("What to make greatest instead", default="")
-    require = Requirements("Conditions that a design must meet", unset="99% of demand is met")
+    require = Requirements("Conditions that a design must meet", unset=USUAL_REQUIREMENT)
     runs = WholeNumber(
         f"The most designs to try. 0 stands for {RUNS_PER_VARIABLE} for each parameter varied",
         "",

@@ -13,12 +13,14 @@ from windwright.design.schema import (
     ANY,
     POSITIVE,
     Flag,
+    Numbers,
     Numeric,
     OptionalNumber,
     Parameter,
     Range,
     Schema,
     Scope,
+    Text,
     WholeNumber,
     describe,
 )
@@ -126,6 +128,18 @@ class Scenarios(Parameter[Mapping[str, Changes]]):
             except BadValueError as error:
                 raise BadValueError(f"{name}: {error}") from None
         return scenarios
+
+
+class FewNumbers(Numbers):
+    """A list that is short enough to write on one line."""
+
+
+class ComponentName(Text):
+    """The name of a component of some sort. Blank stands for the only one."""
+
+    def __init__(self, help: str, sort: type, **more: Any) -> None:
+        super().__init__(help, default="", unset="the only one", **more)
+        self.sort = sort
 
 
 class Span(Schema):

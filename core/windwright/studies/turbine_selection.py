@@ -15,12 +15,10 @@ from windwright.design.schema import (
     POSITIVE,
     Choice,
     Number,
-    Numbers,
     OptionalNumber,
     Parameter,
     Range,
     Scope,
-    Text,
     describe,
 )
 from windwright.errors import BadValueError, suggestion
@@ -31,6 +29,7 @@ from windwright.results.simulate import simulate
 from windwright.studies.base import Study
 from windwright.studies.bench import Bench
 from windwright.studies.changes import Changes, schema_of
+from windwright.studies.parameters import ComponentName, FewNumbers
 from windwright.studies.result import Row, StudyResult
 from windwright.studies.views import Cell, Column, Line, Plot, Table, cell_text
 
@@ -131,10 +130,10 @@ class TurbineSelection(Study):
     method = Choice(
         "How yield is found. The dairy report's sum over whole speeds overstates it", list(METHODS)
     )
-    ratings = Numbers(
+    ratings = FewNumbers(
         "To choose from", "kW", Range(1e-3, 1e6), group=CANDIDATES, unset="0.1 kW to 8 MW"
     )
-    rated_speeds = Numbers(
+    rated_speeds = FewNumbers(
         "To choose from",
         "m/s",
         SPEED,
@@ -167,9 +166,9 @@ class TurbineSelection(Study):
     weibull_shape = Number(
         "Of the wind; 2 is Rayleigh's", "", Range(1, 10), default=RAYLEIGH_SHAPE, group="More"
     )
-    turbine = Text(
+    turbine = ComponentName(
         "The one whose wind is taken, and to which a choice applies, if there are several",
-        default="",
+        WindTurbine,
         group="More",
     )
 

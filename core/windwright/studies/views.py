@@ -97,6 +97,8 @@ class Histogram:
     counts: list[int]
     marks: dict[str, float]
     """Values to mark with a labelled line, such as P90."""
+    intervals: dict[str, list[float | None]] = field(default_factory=dict)
+    """The two ends of each mark's 95% interval. None where there are too few draws to set one."""
 
 
 Chart = Plot | HeatMap | Tornado | Histogram

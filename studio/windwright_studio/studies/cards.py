@@ -1,16 +1,13 @@
 """Editors of what a study varies or sets: a card for each parameter, and named scenarios."""
 
-import re
 from collections.abc import Hashable, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QGridLayout,
     QLineEdit,
-    QListWidget,
-    QListWidgetItem,
     QMenu,
     QToolButton,
     QWidget,
@@ -23,16 +20,17 @@ from windwright.studies.changes import Setting, setting_at
 from windwright.studies.parameters import ByPath, Scenarios, Settings
 from windwright_studio import icons
 from windwright_studio.inspector.binding import Binding
-from windwright_studio.inspector.editors import Editor, LineEditor, combo_box, editor_for, edits
-from windwright_studio.inspector.entry import from_text, to_text
+from windwright_studio.inspector.editors import Editor, combo_box, editor_for, edits
 from windwright_studio.studies import pickers, ways
 from windwright_studio.studies.binding import StudyBinding
 from windwright_studio.studies.edits import free_name, renamed
+from windwright_studio.studies.plain_editors import (
+    OptionEditor,
+    OptionsEditor,
+    ValueEditor,
+    ValuesEditor,
+)
 from windwright_studio.widgets import column, discard, frame, label, link, row, tip
-
-MOST_OPTIONS_IN_SIGHT = 6
-OPTION_HEIGHT = 23
-_OUTER_COMMA = re.compile(r"[,;](?![^(]*\))")
 
 
 def remover(help: str, binding: Binding | None = None) -> QToolButton:
@@ -43,68 +41,6 @@ def remover(help: str, binding: Binding | None = None) -> QToolButton:
     if binding:
         button.clicked.connect(lambda: binding.write(None))
     return button
-
-
-def option_text(option: Any) -> str:
-    return ("on" if option else "off") if isinstance(option, bool) else option.replace("_", " ")
-
-
-class ValuesEditor(LineEditor):
-    def value(self) -> Any:
-        values = map(from_text, _OUTER_COMMA.split(self.entry.text()))
-        return [value for value in values if value is not None]
-
-
-class ValueEditor(LineEditor):
-    """Clearing it leaves the card in place, with a mistake to mend."""
-
-    def value(self) -> Any:
-        value = super().value()
-        return "" if value is None else value
-
-
-class OptionsEditor(Editor):
-    """Ticks some of a choice's options."""
-
-    def __init__(self, binding: Binding, options: list[Any]) -> None:
-        super().__init__(binding)
-        self._options, self.list = options, QListWidget()
-        for option in options:
-            item = QListWidgetItem(option_text(option), self.list)
-            item.setCheckState(Qt.CheckState.Unchecked)
-        self.list.setFixedHeight(min(len(options), MOST_OPTIONS_IN_SIGHT) * OPTION_HEIGHT + 4)
-        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.list.itemChanged.connect(self._commit)
-        row(self.list, on=self)
-
-    def refresh(self) -> None:
-        raw, state = self.binding.raw, Qt.CheckState
-        self.list.blockSignals(True)
-        for place, option in enumerate(self._options):
-            ticked = isinstance(raw, list) and option in raw
-            self.list.item(place).setCheckState(state.Checked if ticked else state.Unchecked)
-        self.list.blockSignals(False)
-
-    def _commit(self) -> None:
-        states = (self.list.item(place).checkState() for place in range(self.list.count()))
-        pairs = zip(self._options, states, strict=True)
-        self.binding.write([option for option, state in pairs if state == Qt.CheckState.Checked])
-
-
-class OptionEditor(Editor):
-    """One of a choice's options. It is written even if it is the default."""
-
-    def __init__(self, binding: Binding, options: list[Any]) -> None:
-        super().__init__(binding)
-        self._options, self.box = options, combo_box()
-        self.box.addItems([option_text(option) for option in options])
-        self.box.activated.connect(lambda place: binding.write(options[place]))
-        row(self.box, on=self)
-
-    def refresh(self) -> None:
-        raw = self.binding.raw
-        self.box.setPlaceholderText(to_text(raw))
-        self.box.setCurrentIndex(self._options.index(raw) if raw in self._options else -1)
 
 
 class Card(QWidget):
@@ -119,7 +55,7 @@ class Card(QWidget):
         self.way, self.remover = combo_box(), remover("Take it out of the study", self.binding)
         self.way.addItems([each.label for each in self._ways])
         self.way.setCurrentText(way.label)
-        self.way.setFixedWidth(96)
+        self.way.setFixedWidth(102)
         if len(self._ways) < 2:
             self.way.hide()
         self.way.activated.connect(self._change_way)
@@ -150,12 +86,11 @@ class Card(QWidget):
 
     def _single_editor(self, way: ways.Way) -> Editor:
         if options := ways.options_of(self._setting):
-            return (OptionsEditor if way.fits([]) and way is not ways.VALUE else OptionEditor)(
-                self.binding, options
-            )
+            return (OptionEditor if way is ways.VALUE else OptionsEditor)(self.binding, options)
         listed = isinstance(self.binding.raw, list)
-        editor = (ValuesEditor if listed else ValueEditor)(self.binding)
-        editor.setToolTip(tip(f"Values, with commas between: {self._setting.unit}" * listed))
+        binding = replace(self.binding, varied_unit="") if way is ways.SHARE else self.binding
+        editor = (ValuesEditor if listed else ValueEditor)(binding)
+        editor.setToolTip(tip("Values, with commas between" if listed else ""))
         # Tables, as of profiles, have no spelling on one line, and typing there would lose them.
         parts = self.binding.raw if listed else [self.binding.raw]
         editor.setEnabled(not any(isinstance(each, Mapping | list) for each in parts))

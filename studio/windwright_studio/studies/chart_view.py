@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 
 from windwright.studies.views import Chart
 from windwright_studio import theme
@@ -16,7 +16,8 @@ REACH_PIXELS = 60
 
 
 class ChartView(Plot):
-    picked = Signal(object)
+    picked = Signal(int, bool)
+    """A row, and whether it is to be chosen besides the one before."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
@@ -36,18 +37,22 @@ class ChartView(Plot):
         self.sheet = Sheet(axes, currency)
         draw(chart, self.sheet)
         self.legend.show_keys(self.sheet.keys)
-        self._ring = pg.ScatterPlotItem(size=20, brush=None, pen=pg.mkPen(theme.current().error, width=2))
+        self._ring = pg.ScatterPlotItem(
+            size=20, brush=None, pen=pg.mkPen(theme.current().error, width=2)
+        )
         axes.addItem(self._ring, ignoreBounds=True)
 
-    def mark(self, design: int | None) -> None:
-        spots = [] if design is None else [s for s in self.sheet.spots if s.design == design]
+    def mark(self, designs: list[int]) -> None:
+        spots = [spot for spot in self.sheet.spots if spot.design in designs]
         self._ring.setData(pos=[spot[:2] for spot in spots if np.isfinite(spot[:2]).all()])
 
     def _click(self, event: Any) -> None:
-        spots, box = self.sheet.spots, self.sheet.axes.getViewBox()
-        if spots and box.sceneBoundingRect().contains(event.scenePos()):
+        spots = [spot for spot in self.sheet.spots if spot.design is not None]
+        box, left = self.sheet.axes.getViewBox(), event.button() == Qt.MouseButton.LeftButton
+        if spots and left and box.sceneBoundingRect().contains(event.scenePos()):
             at = box.mapSceneToView(event.scenePos())
             offsets = np.array([spot[:2] for spot in spots]) - (at.x(), at.y())
             pixels = np.nan_to_num(np.hypot(*(offsets / box.viewPixelSize()).T), nan=np.inf)
             if pixels.min() <= REACH_PIXELS:
-                self.picked.emit(spots[int(pixels.argmin())].design)
+                adding = event.modifiers() != Qt.KeyboardModifier.NoModifier
+                self.picked.emit(spots[int(pixels.argmin())].design, adding)

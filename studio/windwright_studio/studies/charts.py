@@ -13,8 +13,9 @@ from PySide6.QtCore import QRectF, Qt
 
 from windwright.studies import views
 from windwright.studies.views import Cell, Column, cell_text
-from windwright_studio import theme
+from windwright_studio import display_units, theme
 from windwright_studio.panels.plot import Key, plain_ticks, title_axis
+from windwright_studio.studies.wording import column_title, in_shown_units, shown_cell, shown_text
 
 CROWD = 40
 """With more points than this, a line has no dots, and a scatter recedes."""
@@ -41,28 +42,31 @@ class Sheet:
     spots: list[Spot] = field(default_factory=list)
 
     def title(self, column: Column) -> str:
-        unit = column.unit.replace("$", self.currency)
-        return f"{column.label} ({unit})" if unit else column.label
+        return column_title(column, self.currency)
 
     def text(self, cell: Cell, column: Column) -> str:
-        return cell_text(cell, column.unit, self.currency)
+        return shown_text(cell, column.unit, self.currency)
 
     def name_ticks(self, side: str, names: Sequence[str], most: int = 14) -> None:
+        names = list(map(in_shown_units, names))
         axis, every = self.axes.getAxis(side), -(-len(names) // most) or 1
         axis.setTicks([list(enumerate(names))[::every]])
         if side == "left":
             metrics = self.axes.getViewWidget().fontMetrics()
             axis.setWidth(min(max(map(metrics.horizontalAdvance, ["", *names])), 220) + 32)
 
-    def write(self, text: str, x: float, y: float, anchor: tuple[float, float], ink: str = "") -> None:
-        item = pg.TextItem(text, ink or theme.current().text, anchor=anchor)
+    def write(
+        self, text: str, x: float, y: float, anchor: tuple[float, float], ink: str = ""
+    ) -> None:
+        item = pg.TextItem(in_shown_units(text), ink or theme.current().text, anchor=anchor)
         item.setPos(x, y)
         self.axes.addItem(item, ignoreBounds=True)
 
 
 def scaled(values: Any, column: Column) -> Any:
     """Shares are drawn as percentages, and what has no value as NaN."""
-    return np.array(values, float) * (100 if column.unit == "%" else 1)
+    numbers = np.array(values, float)
+    return numbers * 100 if column.unit == "%" else display_units.shown(numbers, column.unit)[0]
 
 
 @singledispatch
@@ -75,7 +79,9 @@ def _lines(chart: views.Plot, sheet: Sheet) -> None:
     cells = [x for line in chart.lines for x in line.x]
     named = any(isinstance(x, str) for x in cells)
     places = {name: place for place, name in enumerate(dict.fromkeys(cells))} if named else {}
-    colours = cycle(theme.SERIES_COLOURS[:1] + theme.SERIES_COLOURS[3:0:-1] + theme.SERIES_COLOURS[4:])
+    colours = cycle(
+        theme.SERIES_COLOURS[:1] + theme.SERIES_COLOURS[3:0:-1] + theme.SERIES_COLOURS[4:]
+    )
     joined = any(line.style == "line" for line in chart.lines)
     for line in (each for each in chart.lines if each.x):
         xs = np.array([places[x] for x in line.x]) if named else scaled(line.x, chart.x)
@@ -95,7 +101,7 @@ def _lines(chart: views.Plot, sheet: Sheet) -> None:
             symbolPen=None,
             antialias=len(xs) < 2000,
         )
-        sheet.keys.append(Key(line.label or chart.y.label, colour))
+        sheet.keys.append(Key(in_shown_units(line.label or chart.y.label), colour))
         sheet.spots += map(Spot, xs, ys, line.designs)
     if named:
         sheet.name_ticks("bottom", [str(name) for name in places])
@@ -130,7 +136,7 @@ def _heat_map(chart: views.HeatMap, sheet: Sheet) -> None:
             ink = "#000000" if value - low > 0.6 * (high - low) else "#ffffff"
             sheet.write(_brief(value), x, y, (0.5, 0.5), ink)
     for side, column, cells in (("bottom", chart.x, chart.xs), ("left", chart.y, chart.ys)):
-        sheet.name_ticks(side, [cell_text(cell) for cell in cells])
+        sheet.name_ticks(side, [cell_text(shown_cell(cell, column.unit)) for cell in cells])
         title_axis(sheet.axes, side, sheet.title(column))
     sheet.axes.showGrid(y=False)
     sheet.axes.setRange(QRectF(-0.5, -0.5, len(chart.xs), len(chart.ys)), padding=0)
@@ -148,17 +154,23 @@ def _tornado(chart: views.Tornado, sheet: Sheet) -> None:
         ends = scaled([bar.low, bar.high], chart.value)
         # Ends on the same side of the base would hide each other, so they share the bar's height.
         shared = (ends[0] - base) * (ends[1] - base) > 0
-        sides = zip(ends, (bar.low_text, bar.high_text), (LOW, HIGH), bar.designs, (1, -1), strict=True)
+        sides = zip(
+            ends, (bar.low_text, bar.high_text), (LOW, HIGH), bar.designs, (1, -1), strict=True
+        )
         for end, text, colour, design, shift in sides:
             if np.isfinite(end) and end != base:
                 at, height = (y + shift * 0.17, 0.34) if shared else (y, 0.68)
                 options = {"height": height, "brush": colour, "pen": pg.mkPen(None)}
-                sheet.axes.addItem(pg.BarGraphItem(x0=[min(base, end)], x1=[max(base, end)], y=[at], **options))
+                sheet.axes.addItem(
+                    pg.BarGraphItem(x0=[min(base, end)], x1=[max(base, end)], y=[at], **options)
+                )
                 sheet.write(text, end, at, (float(end < base), 0.5), theme.current().muted)
                 sheet.spots.append(Spot(end, at, design))
     reach = max((abs(spot.x - base) for spot in sheet.spots), default=1.0)
     sheet.axes.addItem(pg.InfiniteLine(base, pen=theme.current().text))
-    sheet.axes.setRange(xRange=(base - reach * 1.25, base + reach * 1.25), yRange=(-0.5, len(bars) - 0.5))
+    sheet.axes.setRange(
+        xRange=(base - reach * 1.25, base + reach * 1.25), yRange=(-0.5, len(bars) - 0.5)
+    )
     sheet.axes.showGrid(x=True, y=False)
     sheet.name_ticks("left", [bar.label for bar in bars])
     as_designed = Key(f"As designed: {sheet.text(chart.base, chart.value)}", theme.current().text)
@@ -172,15 +184,32 @@ def _tornado(chart: views.Tornado, sheet: Sheet) -> None:
 def _histogram(chart: views.Histogram, sheet: Sheet) -> None:
     edges, top = scaled(chart.edges, chart.x), max(chart.counts) * 1.15
     bars = pg.BarGraphItem(
-        x0=edges[:-1], x1=edges[1:], height=chart.counts, brush=theme.faded(LOW, 0.7), pen=theme.current().surface
+        x0=edges[:-1],
+        x1=edges[1:],
+        height=chart.counts,
+        brush=theme.faded(LOW, 0.7),
+        pen=theme.current().surface,
     )
     sheet.axes.addItem(bars)
     sheet.keys.append(Key("Draws", LOW))
     for (name, value), colour in zip(chart.marks.items(), cycle(theme.SERIES_COLOURS[2:5])):
-        x, pen = float(scaled(value, chart.x)), pg.mkPen(colour, width=2, style=Qt.PenStyle.DashLine)
+        x, pen = (
+            float(scaled(value, chart.x)),
+            pg.mkPen(colour, width=2, style=Qt.PenStyle.DashLine),
+        )
         sheet.axes.addItem(pg.InfiniteLine(x, pen=pen))
         sheet.write(name, x, top, (0, 0))
-        sheet.keys.append(Key(f"{name}: {sheet.text(value, chart.x)}", colour))
+        words, ends = sheet.text(value, chart.x), chart.intervals.get(name, [None])
+        if None not in ends:
+            band = pg.LinearRegionItem(
+                scaled(ends, chart.x),
+                brush=theme.faded(colour, 0.16),
+                pen=pg.mkPen(None),
+                movable=False,
+            )
+            sheet.axes.addItem(band)
+            words += " (95% sure: {} to {})".format(*(sheet.text(end, chart.x) for end in ends))
+        sheet.keys.append(Key(f"{name}: {words}", colour))
     sheet.axes.setYRange(0, top, padding=0)
     title_axis(sheet.axes, "bottom", sheet.title(chart.x))
     title_axis(sheet.axes, "left", "Number of draws")

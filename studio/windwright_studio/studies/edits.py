@@ -5,7 +5,7 @@ from itertools import count
 from typing import Any
 
 from windwright import Design
-from windwright.design.model import check_name
+from windwright.design.model import LONGEST_NAME
 from windwright.errors import BadValueError
 from windwright.studies.base import Study, study_kinds
 from windwright.studies.parameters import ByPath, Scenarios, by_path
@@ -52,18 +52,29 @@ def add(workspace: Workspace, kind: type[Study], **values: Any) -> None:
     name = free_name(kind.label.lower(), document.design.studies, studies.finished)
     with document.editing(f"Add the study {name}") as draft:
         draft.design.studies[name] = {"kind": kind.kind, **kind.starter, **values}
-    studies.asked_for.emit(name)
+    studies.choose(name)
 
 
 def rename(workspace: Workspace, old: str, new: str) -> None:
-    check_name(new)
+    if not new or len(new) > LONGEST_NAME or not new.isprintable():
+        raise BadValueError(f"a study's name has 1 to {LONGEST_NAME} characters, on one line")
     with workspace.document.editing(f"Rename the study {old} to {new}") as draft:
         draft.design.studies = renamed(draft.design.studies, old, new)
         workspace.studies.follow_renaming(old, new)
-    workspace.studies.asked_for.emit(new)
+    workspace.studies.choose(new)
+
+
+def run(workspace: Workspace) -> None:
+    """Run the study in hand, if it is ready. Either way it is shown."""
+    studies = workspace.studies
+    studies.choose(name := studies.in_hand)
+    if name and not studies.running and not studies.verdict(name).problems:
+        studies.run(name, str(workspace.settings.value("scheduler", "")))
 
 
 def delete(workspace: Workspace, name: str) -> None:
+    if name in workspace.studies.running:
+        workspace.studies.cancel()
     with workspace.document.editing(f"Delete the study {name}") as draft:
         del draft.design.studies[name]
 

@@ -8,14 +8,16 @@ from typing import Any
 
 from PySide6.QtWidgets import QLineEdit, QMenu, QSizePolicy, QWidget
 
-from windwright.studies.figures import name_of
+from windwright.studies.figures import USUAL_REQUIREMENT, default_requirements, name_of
 from windwright.studies.parameters import Figure, Figures, Requirements
+from windwright_studio.display_units import Conversion, conversion
 from windwright_studio.inspector.binding import Binding
 from windwright_studio.inspector.editors import Editor, combo_box, edits
 from windwright_studio.inspector.entry import from_text, to_text
 from windwright_studio.studies import pickers
 from windwright_studio.studies.cards import ListEditor, remover
-from windwright_studio.widgets import column, frame, label, menu_text, row, tip
+from windwright_studio.studies.wording import in_shown_units
+from windwright_studio.widgets import column, frame, label, menu_text, row, sentence, tip
 
 _NAME = r"(?:`[^`]+`|[^\W\d]\w*)(?:\.(?:`[^`]+`|\w+))+"
 _CONDITION = re.compile(rf"({_NAME})\s*(>=|<=)\s*(-?\d*\.?\d+(?:e[-+]?\d+)?)")
@@ -51,10 +53,11 @@ class FigureLine(QWidget):
 
     def refresh(self) -> None:
         name, outcome = self.figure(), self._binding.workspace.simulation.outcome
-        title = pickers.figure_column(outcome, name).label if name else "Choose"
+        title = in_shown_units(pickers.figure_column(outcome, name).label) if name else "Choose"
         self.picker.setText(menu_text(f"{'Formula' if name is None else title} ▾"))
         self.formula.setVisible(name is None or self._typing)
-        self.remover.setVisible(self._binding.raw is not None)
+        listed = isinstance(self._binding.parameter, Figures)
+        self.remover.setVisible(listed or self._binding.raw is not None)
         if not self.formula.isModified():
             self.formula.setText(f"= {self._read()}")
             self.formula.setCursorPosition(0)
@@ -111,18 +114,23 @@ class RequirementLine(FigureLine):
         match, workspace = _CONDITION.fullmatch(self._read()), self._binding.workspace
         self._condition.setVisible(match is not None)
         if match and not self.limit.isModified():
-            unit = pickers.figure_column(workspace.simulation.outcome, match[1]).unit
-            self.unit.setText(unit.replace("$", workspace.document.currency))
+            self.unit.setText(self._conversion().unit.replace("$", workspace.document.currency))
             self.sense.setCurrentText(SENSES[match[2]])
-            self.limit.setText(to_text(float(match[3]) * self._scale()))
+            self.limit.setText(f"{self._conversion().shown(float(match[3])):.8g}")
 
-    def _scale(self) -> int:
-        return 100 if self.unit.text() == "%" else 1
+    def _conversion(self) -> Conversion:
+        outcome = self._binding.workspace.simulation.outcome
+        unit = pickers.figure_column(outcome, self.figure() or "").unit
+        return Conversion("%", 100) if unit == "%" else conversion(unit)
 
     def _commit(self) -> None:
         self.limit.setModified(False)
         limit = from_text(self.limit.text().removesuffix(self.unit.text()))
-        text = to_text(limit / self._scale() if isinstance(limit, int | float) else limit)
+        if not isinstance(limit, int | float):
+            self._binding.workspace.tell("A requirement's limit must be a number.", failure=True)
+            self.refresh()
+            return
+        text = to_text(self._conversion().written(limit))
         self._write(f"= {self.figure()} {list(SENSES)[self.sense.currentIndex()]} {text}")
 
 
@@ -167,19 +175,24 @@ class FiguresEditor(ListEditor):
     def refresh(self) -> None:
         super().refresh()
         unset = self.binding.parameter.unset
-        self._unset.setText(f"By default: {unset}" if self.binding.raw is None else "Nothing")
+        self._unset.setText(sentence(unset) if self.binding.raw is None else "None")
         self._unset.setVisible(bool(unset) and not self.entries)
+
+    def usual(self) -> list[str]:
+        """What holds while nothing is written."""
+        return []
 
     def _written(self) -> list[Any]:
         raw = self.binding.raw
-        return raw if isinstance(raw, list) else [] if raw is None else [raw]
+        return raw if isinstance(raw, list) else self.usual() if raw is None else [raw]
 
     def _read(self, place: int) -> str:
         return name_of(to_text(self._written()[place : place + 1]))
 
     def _write(self, place: int, raw: Any) -> None:
         written = [raw if at == place else each for at, each in enumerate(self._written())]
-        self.binding.write([each for each in written if each is not None] or None)
+        kept = [each for each in written if each is not None]
+        self.binding.write(kept if kept or self.usual() else None)
 
     def _fill(self, menu: QMenu) -> None:
         def add(name: str) -> None:
@@ -195,3 +208,10 @@ class RequirementsEditor(FiguresEditor):
 
     def first(self, name: str) -> str:
         return first_requirement(self.binding, name)
+
+    def usual(self) -> list[str]:
+        """The default is shown as lines, so that adding a requirement does not silently drop it."""
+        outcome, parameter = self.binding.workspace.simulation.outcome, self.binding.parameter
+        if outcome is None or parameter.unset != USUAL_REQUIREMENT:
+            return []
+        return [f"= {each}" for each in default_requirements(outcome.result)]

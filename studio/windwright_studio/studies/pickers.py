@@ -11,15 +11,18 @@ from windwright.design.formula import spell
 from windwright.design.model import SECTIONS
 from windwright.records.series import form_of
 from windwright.results.catalogue import SYSTEM_OUTPUTS
+from windwright.studies.base import Study, study_kinds
 from windwright.studies.changes import Setting, schema_of, setting_at
 from windwright.studies.figures import column_of, usual_figures
 from windwright.studies.views import Column
 from windwright_studio import icons
 from windwright_studio.edits import kind_of
 from windwright_studio.simulation import Outcome
+from windwright_studio.studies.edits import about
 from windwright_studio.studies.ways import can_vary
 from windwright_studio.widgets import menu_text, sentence, tip
 
+USUAL_KINDS = ("sweep", "optimize", "sensitivity", "monte_carlo")
 OWNER_TITLES = {"run": "Period", "system": "Whole system"}
 
 
@@ -53,6 +56,19 @@ def offer(menu: QMenu, text: str, help: str, chosen: Callable[[], object]) -> No
     action = menu.addAction(menu_text(text))
     action.setToolTip(tip(help))
     action.triggered.connect(lambda: chosen())
+
+
+def kinds_in_order() -> list[type[Study]]:
+    return sorted(study_kinds().values(), key=_familiarity)
+
+
+def fill_with_kinds(menu: QMenu, chosen: Callable[[type[Study]], None]) -> None:
+    for kind in kinds_in_order():
+        offer(menu, kind.label, about(kind), partial(chosen, kind))
+
+
+def _familiarity(kind: type[Study]) -> int:
+    return USUAL_KINDS.index(kind.kind) if kind.kind in USUAL_KINDS else len(USUAL_KINDS)
 
 
 def _owner_menu(menu: QMenu, design: Design, owner: str) -> QMenu:
@@ -96,15 +112,18 @@ def fill_with_settings(menu: QMenu, design: Design, chosen: Callable[[Setting], 
             if (setting := variable_setting(design, path)) and setting.parameter:
                 if group not in groups:
                     groups[group] = submenu(groups[""], group)
-                about = setting.parameter.help
-                offer(groups[group], setting_label(setting), about, partial(chosen, setting))
+                help = setting.parameter.help
+                offer(groups[group], setting_label(setting), help, partial(chosen, setting))
 
 
 def figure_column(outcome: Outcome | None, name: str) -> Column:
     """A figure's label in words, and its unit."""
     if outcome is None:
         return Column(name)
-    column = column_of(name, outcome.design, outcome.result)
+    try:
+        column = column_of(name, outcome.design, outcome.result)
+    except WindwrightError:  # The study's own checks say what is wrong with the name.
+        return Column(name)
     if column.label != name:
         return column
     owner, _, total = name.replace("`", "").partition(".")

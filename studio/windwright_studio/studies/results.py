@@ -1,18 +1,24 @@
-"""What a study found: in words, as a chart and as a table."""
+"""What a study found: in words, as a chart and as a table, and what can be done with a row."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QSplitter, QWidget
 
-from windwright_studio import theme
+from windwright import Design
+from windwright_studio import display_units, theme
 from windwright_studio.inspector.editors import combo_box
 from windwright_studio.studies.chart_view import ChartView
-from windwright_studio.studies.runs import Finished
+from windwright_studio.studies.findings import Findings
+from windwright_studio.studies.finished import Finished, is_usable
 from windwright_studio.studies.table import StudyTable
-from windwright_studio.widgets import column, label, link, row, sentence
+from windwright_studio.studies.wording import describe_row, in_shown_units
+from windwright_studio.widgets import column, label, link, restyle, row, tip
 from windwright_studio.workspace import Workspace
 
 OUTDATED = "These results are of an earlier design or set-up. Run the study again."
-MOST_WARNINGS = 2
+MISFIT = "That row does not fit the design any more"
+LOW = 360
+"""With less height than this, the chart and the table stand side by side."""
 
 
 class StudyResults(QWidget):
@@ -20,61 +26,76 @@ class StudyResults(QWidget):
         super().__init__()
         self._workspace, self._name = workspace, ""
         self._finished: Finished | None = None
-        self.chosen: int | None = None
-        self.outdated, self.warnings = label(OUTDATED, "warning", True), label("", "warning", True)
-        self.answer, self.findings = label("", "strong", True), label(wrap=True)
-        for text in (self.answer, self.findings):
-            text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.chosen: list[int] = []
+        self.notice, self.findings = label(wrap=True), Findings()
         self.charts, self.chart = combo_box(), ChartView(workspace)
         self.tables, self.table = combo_box(), StudyTable()
+        self.choice = label(role="muted")
         self.user = link("Use this design", "Make the chosen row the design", self._use_chosen)
-        self.pinner = link("Make it the baseline", "Compare the design with this row", self._pin)
-        copier = link("Copy", "Copy the table, for a spreadsheet", self.table.copy)
-        self._upper, self._lower = QWidget(), QWidget()
-        for box in (self.charts, self.tables):
-            box.setFixedWidth(330)
-        column(row(self.charts, None), self.chart, on=self._upper, gap=2)
-        tools = row(self.tables, None, self.user, self.pinner, copier, gap=2)
-        column(tools, self.table, on=self._lower, gap=2)
-        halves = QSplitter(Qt.Orientation.Vertical)
-        halves.addWidget(self._upper)
-        halves.addWidget(self._lower)
-        halves.setSizes([6200, 3800])
-        words = column(self.outdated, self.answer, self.findings, self.warnings, gap=1)
-        column(words, halves, on=self, margin=8).setStretch(1, 1)
+        self.pinner = link("Pin as baseline", "Compare the design with this row", self._pin)
+        about = "Set two rows side by side (Ctrl-click the second), or one beside the design"
+        self.comparer = link("Compare", about, self._compare)
+        self.copier = link("Copy the table", "For a spreadsheet", self.table.copy)
+        self._arrange()
         self.charts.activated.connect(self._draw)
         self.tables.activated.connect(self._tabulate)
         self.table.used.connect(self._use)
         self.table.picked.connect(self._choose)
-        self.chart.picked.connect(self._choose)
-        theme.events().changed.connect(self._draw)
+        self.chart.picked.connect(self._choose_in_chart)
+        theme.events().changed.connect(self._redraw)
+        display_units.events().changed.connect(self._redraw)
 
-    def show_study(self, name: str, finished: Finished) -> None:
+    def _arrange(self) -> None:
+        self._upper, self._lower = QWidget(), QWidget()
+        self._halves = QSplitter(Qt.Orientation.Vertical)
+        for half, box, view, name in (
+            (self._upper, self.charts, self.chart, "Chart"),
+            (self._lower, self.tables, self.table, "Table"),
+        ):
+            box.setAccessibleName(name)
+            box.setMaximumWidth(380)
+            box.setStyleSheet("QComboBox { padding: 1px 5px }")
+            column(box, view, on=half, gap=1).setStretch(1, 1)
+            self._halves.addWidget(half)
+        self._halves.setSizes([6000, 4000])
+        self.choice.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        tools = row(self.choice, self.user, self.pinner, self.comparer, self.copier, gap=2)
+        tools.setStretch(0, 1)
+        lines = column(self.notice, self.findings, self._halves, tools, on=self, gap=3)
+        lines.setContentsMargins(8, 4, 8, 2)
+        lines.setStretch(2, 1)
+        self.setMinimumSize(1, 1)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        low = self.height() < LOW
+        self._halves.setOrientation(Qt.Orientation.Horizontal if low else Qt.Orientation.Vertical)
+        self.findings.limit(2 if low else 5)
+
+    def show_study(self, name: str, finished: Finished, failure: str = "") -> None:
         design, self._name = self._workspace.document.design, name
-        self.outdated.setVisible(not finished.matches(design, name))
+        self.notice.setText(failure or ("" if finished.matches(design, name) else OUTDATED))
+        self.notice.setVisible(bool(self.notice.text()))
+        restyle(self.notice, "role", "error" if failure else "warning")
         self.table.lines.in_use = finished.row_of(design)
         self.table.viewport().update()
         if finished is not self._finished:
-            self._finished = finished
-            self._load(finished)
+            self._finished, result = finished, finished.result
+            best = result.best or result.summary.get("nearest_miss")
+            self.chosen = [result.rows.index(best)] if best in result.rows else []
+            self._redraw()
 
-    def _load(self, finished: Finished) -> None:
-        result = finished.result
-        first, *rest = result.findings or [f"{len(result.rows):,} designs were run."]
-        self.answer.setText(first)
-        self.findings.setText(" ".join(rest))
-        warnings = [str(w).removeprefix(f"studies.{result.name}: ") for w in result.warnings]
-        self.warnings.setText("\n".join(map(sentence, warnings[-MOST_WARNINGS:])))
-        for text in (self.findings, self.warnings):
-            text.setVisible(bool(text.text()))
-        _list_titles(self.charts, [chart.title for chart in result.charts])
-        _list_titles(self.tables, [table.title for table in result.tables])
-        self._upper.setVisible(bool(result.charts))
-        self._lower.setVisible(bool(result.tables))
-        self.chosen = result.rows.index(result.best) if result.best in result.rows else None
-        self._draw()
-        self._tabulate()
-        self._choose(self.chosen)
+    def _redraw(self) -> None:
+        if self._finished:
+            result = self._finished.result
+            self.findings.show_result(result)
+            _list_titles(self.charts, [chart.title for chart in result.charts])
+            _list_titles(self.tables, [table.title for table in result.tables])
+            self._upper.setVisible(bool(result.charts))
+            for widget in (self._lower, self.copier):
+                widget.setVisible(bool(result.tables))
+            self._draw()
+            self._tabulate()
+            self._choose(self.chosen)
 
     def _draw(self) -> None:
         if self._finished and (result := self._finished.result).charts:
@@ -84,34 +105,62 @@ class StudyResults(QWidget):
     def _tabulate(self) -> None:
         if self._finished and (result := self._finished.result).tables:
             self.table.show_table(result.tables[self.tables.currentIndex()], result)
-            self.table.select_design(self.chosen)
+            self.table.select_designs(self.chosen)
 
-    def _choose(self, design: int | None) -> None:
-        self.chosen = design
-        self.chart.mark(design)
-        self.table.select_design(design)
-        row = self._finished.result.rows[design] if self._finished and design is not None else None
+    def _choose_in_chart(self, design: int, adding: bool) -> None:
+        kept = [each for each in self.chosen[-1:] if adding and each != design]
+        self._choose([*kept, design])
+        self.table.select_designs(self.chosen)
+
+    def _choose(self, designs: list[int]) -> None:
+        assert self._finished
+        self.chosen = designs
+        self.chart.mark(designs)
+        usable = all(is_usable(self._finished.result.rows[each]) for each in designs)
         for button in (self.user, self.pinner):
-            button.setVisible(row is not None and not row.get("error"))
+            button.setVisible(usable and len(designs) == 1)
+        self.comparer.setVisible(usable and len(designs) in (1, 2))
+        words = "; against ".join(map(self._describe, designs)) if len(designs) < 3 else ""
+        self.choice.setText(words or "Click a point or a row to choose its design")
+        self.choice.setToolTip(tip(words))
+
+    def _describe(self, design: int) -> str:
+        assert self._finished
+        studied, result = self._finished.design, self._finished.result
+        words = describe_row(
+            result.rows[design], studied or self._workspace.document.design, result.currency
+        )
+        return words or f"Row {design + 1}"
+
+    def _side(self, design: int) -> tuple[Design, str]:
+        assert self._finished
+        studied = self._finished.studied(design, self._workspace.document.design)
+        return studied, self._describe(design)
 
     def _use_chosen(self) -> None:
-        if self.chosen is not None:
-            self._use(self.chosen)
+        self._use(self.chosen[0])
 
     def _use(self, design: int) -> None:
-        with self._workspace.reporting("That row does not fit the design any more"):
+        with self._workspace.reporting(MISFIT):
             self._workspace.studies.adopt(self._name, design)
 
     def _pin(self) -> None:
-        workspace, finished = self._workspace, self._finished
-        with workspace.reporting("That row does not fit the design any more"):
-            if finished and self.chosen is not None:
-                design = finished.design_of(self.chosen, finished.design or workspace.document.design)
-                workspace.baseline.take(design, f"a row of the study {self._name}")
+        with self._workspace.reporting(MISFIT):
+            self._workspace.baseline.pin(*self._side(self.chosen[0]))
+
+    def _compare(self) -> None:
+        workspace = self._workspace
+        with workspace.reporting(MISFIT):
+            sides = [*map(self._side, self.chosen), (workspace.document.design, "the open design")]
+            workspace.baseline.confront(*sides[:2])
+            workspace.tab_wanted.emit("Compare")
 
 
 def _list_titles(box: QComboBox, titles: list[str]) -> None:
-    """The same view stays in front when a study is run again."""
-    if titles != [box.itemText(place) for place in range(box.count())]:
+    """The same view stays in front when a study is run again, or the units change."""
+    if titles != [box.itemData(place) for place in range(box.count())]:
         box.clear()
-        box.addItems(titles)
+        for title in titles:
+            box.addItem(title, title)
+    for place, title in enumerate(titles):
+        box.setItemText(place, in_shown_units(title))

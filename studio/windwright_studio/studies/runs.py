@@ -2,8 +2,6 @@
 
 import threading
 from collections.abc import Mapping
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
@@ -15,47 +13,14 @@ from windwright import (
     StudyProgress,
     StudyResult,
     WindwrightError,
-    apply_row,
     run_study,
 )
 from windwright.studies.running import resolve_study
 from windwright_studio.document import Document
-from windwright_studio.simulation import same_system
+from windwright_studio.studies.finished import Finished
 from windwright_studio.worker import Task, Worker
 
 OWNER_PREFIX = "studies."
-OUTDATED = "outdated"
-"""Marks the saved summary of a study that is not of the design saved with it."""
-
-
-@dataclass(eq=False)
-class Finished:
-    """A study's result, with the design that it was run on, if that is known."""
-
-    design: Design | None
-    result: StudyResult
-    adopted: dict[int, Design] = field(default_factory=dict)
-    """The rows that have been made the design."""
-
-    def row_of(self, design: Design) -> int | None:
-        """Which adopted row a design is, the latest first."""
-        rows = reversed(self.adopted.items())
-        return next((row for row, each in rows if same_system(each, design)), None)
-
-    def matches(self, design: Design, name: str) -> bool:
-        if self.design is None:
-            return False
-        then, now = self.design.studies.get(self.result.name, {}), design.studies.get(name, {})
-        same_study = {**then, "note": ""} == {**now, "note": ""}
-        return same_study and (same_system(self.design, design) or self.row_of(design) is not None)
-
-    def design_of(self, row: int, design: Design) -> Design:
-        """The design with a row's changes, and with none left over from another row."""
-        start, earlier = design.copy(), self.row_of(design)
-        if self.design and earlier is not None:
-            for part in ("components", "site", "run", "economics"):
-                setattr(start, part, getattr(self.design, part))
-        return apply_row(start, self.result.rows[row])
 
 
 class Verdict(NamedTuple):
@@ -69,8 +34,9 @@ class StudyRuns(QObject):
     """One study runs at a time. Results outlive a deletion or a renaming, which may be undone."""
 
     changed = Signal()
-    asked_for = Signal(str)
-    """Something wants a study shown."""
+    progressed = Signal()
+    chosen = Signal()
+    """Something wants the study ``in_hand`` shown."""
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -80,6 +46,7 @@ class StudyRuns(QObject):
         """Every name that the study under way has had."""
         self.progress: StudyProgress | None = None
         self._document, self._stop = document, threading.Event()
+        self._wanted: list[str] = []
         self._verdicts: dict[str, tuple[Design, Verdict]] = {}
         self._worker = Worker(self)
         self._worker.progressed.connect(self._advance)
@@ -88,8 +55,28 @@ class StudyRuns(QObject):
         document.opened.connect(self._start_afresh)
 
     @property
+    def in_hand(self) -> str:
+        """The study that was last chosen, of those that exist. Blank if there is none."""
+        studies = self._document.design.studies
+        return next((name for name in (*self._wanted, *studies) if name in studies), "")
+
+    @property
     def stopping(self) -> bool:
         return self._stop.is_set()
+
+    def choose(self, name: str) -> None:
+        self._wanted = [name, *(each for each in self._wanted if each != name)]
+        self.chosen.emit()
+
+    def current(self) -> list[StudyResult]:
+        """The results that are of the design as it stands."""
+        design = self._document.design
+        return [each.named(n) for n, each in self._listed().items() if each.matches(design, n)]
+
+    def outdated(self) -> list[str]:
+        """The studies whose results are of an earlier design or set-up."""
+        design = self._document.design
+        return [name for name, each in self._listed().items() if not each.matches(design, name)]
 
     def verdict(self, name: str) -> Verdict:
         design = self._document.design
@@ -132,40 +119,33 @@ class StudyRuns(QObject):
 
     def adopt(self, name: str, row: int) -> None:
         """Make a row the design, as one undo step."""
-        finished = self.finished[name]
-        design = finished.design_of(row, self._document.design)
-        if finished.matches(self._document.design, name):
-            finished.adopted.pop(row, None)
-            finished.adopted[row] = design
         with self._document.editing(f"Use a design of the study {name}") as draft:
-            draft.design = design
+            draft.design = self.finished[name].adopt(row, draft.design)
         self.changed.emit()
 
     def to_save(self) -> list[StudyResult]:
-        design, results = self._document.design, []
-        for name in design.studies:
-            if finished := self.finished.get(name):
-                same = finished.design is not None and same_system(finished.design, design)
-                marks = {} if same and finished.matches(design, name) else {OUTDATED: True}
-                summary = {**finished.result.summary, "name": name, **marks}
-                results.append(replace(finished.result, summary=summary))
-        return results
+        return [each.to_save(self._document.design, n) for n, each in self._listed().items()]
 
     def restore(self, results: Mapping[str, StudyResult]) -> None:
         """Take the results that were saved with the design that has just been opened."""
-        for name, result in results.items():
-            design = None if result.summary.get(OUTDATED) else self._document.design
-            self.finished[name] = Finished(design, result)
+        design = self._document.design
+        self.finished = {n: Finished.from_saved(result, design) for n, result in results.items()}
+        self._wanted = [*results]
         self.changed.emit()
+
+    def _listed(self) -> dict[str, Finished]:
+        names = self._document.design.studies
+        return {name: self.finished[name] for name in names if name in self.finished}
 
     def _start_afresh(self) -> None:
         self._worker.cancel()
-        self.finished, self.failures, self.running, self._verdicts = {}, {}, [], {}
+        self.finished, self.failures, self._verdicts = {}, {}, {}
+        self.running, self._wanted = [], []
         self.changed.emit()
 
     def _advance(self, progress: StudyProgress) -> None:
         self.progress = progress
-        self.changed.emit()
+        self.progressed.emit()
 
     def _finish(self, finished: Finished) -> None:
         # A study that was cancelled before its first row must not cost the earlier results.
@@ -176,10 +156,12 @@ class StudyRuns(QObject):
         self.changed.emit()
 
     def _fail(self, error: Exception) -> None:
-        self.failures.update(dict.fromkeys(self.running, str(error) or repr(error)))
+        expected = isinstance(error, WindwrightError)
+        message = str(error) if expected else f"it failed unexpectedly: {error!r}"
+        self.failures.update(dict.fromkeys(self.running, message))
         self.running = []
         self.changed.emit()
-        with suppress(WindwrightError):
+        if not expected:
             raise error
 
 

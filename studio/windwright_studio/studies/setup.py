@@ -6,13 +6,13 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from windwright import Problem
 from windwright_studio.inspector.form import Form
-from windwright_studio.studies import cards, edits, figure_editors
+from windwright_studio.studies import cards, edits, figure_editors, plain_editors
 from windwright_studio.studies.binding import StudyBinding
 from windwright_studio.studies.runs import OWNER_PREFIX
 from windwright_studio.widgets import column, label, sentence, tip
 from windwright_studio.workspace import Workspace
 
-EDITOR_MODULES = (cards, figure_editors)
+EDITOR_MODULES = (cards, figure_editors, plain_editors)
 """Importing a module registers its editors."""
 MOST_PROBLEMS = 4
 
@@ -33,7 +33,8 @@ class Setup(QWidget):
 
     def refresh(self) -> None:
         note = self._workspace.document.design.studies[self.study].get("note")
-        self._about.setText(str(note or (edits.about(self.kind) if self.kind else "")))
+        about = f"{self.kind.label}. {note or edits.about(self.kind)}" if self.kind else ""
+        self._about.setText(about)
         problems = self._workspace.studies.verdict(self.study).problems
         lines = [sentence(str(each)) for each in problems if not self._has_field(each)]
         self.problems.setText("\n".join(lines[:MOST_PROBLEMS]))

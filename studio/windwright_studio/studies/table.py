@@ -2,25 +2,40 @@
 
 import csv
 import io
+from itertools import chain, islice
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QGuiApplication, QKeySequence
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelectionModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QColor, QGuiApplication
 from PySide6.QtWidgets import QTableView
 
 from windwright import StudyResult
+from windwright.studies.result import Row
 from windwright.studies.views import Cell, Table, cell_text
-from windwright_studio import theme
-from windwright_studio.widgets import tip
+from windwright_studio import display_units, theme
+from windwright_studio.panels.table import dress_table
+from windwright_studio.studies.finished import is_usable
+from windwright_studio.studies.wording import (
+    column_title,
+    in_shown_units,
+    is_number,
+    shown_cell,
+    shown_text,
+)
+from windwright_studio.widgets import sentence, tip
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 TOP = QModelIndex()
 WIDEST_COLUMN = 260
-
-
-def _is_number(cell: Cell) -> bool:
-    return isinstance(cell, int | float) and not isinstance(cell, bool)
+MOST_CHOSEN = 50
 
 
 class StudyModel(QAbstractTableModel):
@@ -49,7 +64,7 @@ class StudyModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if role == Role.DisplayRole and orientation == Qt.Orientation.Horizontal:
-            return self.table.columns[section - 1].label if section else ""
+            return in_shown_units(self.table.columns[section - 1].label) if section else ""
         return None
 
     def data(self, index: Index, role: int = 0) -> Any:
@@ -59,24 +74,28 @@ class StudyModel(QAbstractTableModel):
         design = self.design_at(index.row())
         row = {} if design is None else self.result.rows[design]
         if role == Role.ToolTipRole:
-            return tip(row.get("error") or ("Make this the design" if place < 0 else ""))
+            return tip(_remark(row) or ("Make this the design" if place < 0 and row else ""))
         if role == Role.ForegroundRole:
             plain = colours.muted if row.get("feasible") is False else colours.text
-            return QColor(colours.error if row.get("error") else plain if place >= 0 else colours.accent)
+            return QColor(
+                colours.error if row.get("error") else plain if place >= 0 else colours.accent
+            )
         if place < 0:
             return self._offer(design) if role == Role.DisplayRole else None
         cell = self.table.cells[line][place]
         if role == Role.TextAlignmentRole:
-            right = cell is None or _is_number(cell)
+            right = cell is None or is_number(cell)
             side = Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft
             return side | Qt.AlignmentFlag.AlignVCenter
-        return cell_text(cell, self.table.units(line)[place], self.result.currency)
+        return shown_text(cell, self.table.units(line)[place], self.result.currency)
 
     def _offer(self, design: int | None) -> str:
         if design is None:
             return ""
         if self.result.rows[design].get("error"):
             return "✕ Failed"
+        if not is_usable(self.result.rows[design]):
+            return "No size"
         return "✓ In use" if design == self.in_use else "Use"
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -95,51 +114,55 @@ class StudyModel(QAbstractTableModel):
 
     def as_text(self) -> str:
         """Bare numbers, with the units in the headings. Shares are fractions."""
-        text, currency = io.StringIO(), self.result.currency
+        text, table, currency = io.StringIO(), self.table, self.result.currency
         writer = csv.writer(text, "excel-tab", lineterminator="\n")
-        units = ("share" if c.unit == "%" else c.unit.replace("$", currency) for c in self.table.columns)
-        pairs = zip(self.table.columns, units, strict=True)
-        writer.writerow(f"{each.label} ({unit})" if unit else each.label for each, unit in pairs)
-        writer.writerows(map(_for_sheet, self.table.cells[line]) for line in self.order)
+        titles = [column_title(each, currency) for each in table.columns]
+        titles += ["Unit"] * bool(table.line_units)
+        writer.writerow(_for_sheet(title.replace("(%)", "(share)")) for title in titles)
+        for line in self.order:
+            cells = list(map(shown_cell, table.cells[line], table.units(line)))
+            for unit in table.line_units[line : line + 1]:
+                unit = display_units.conversion(unit).unit
+                cells.append("share" if unit == "%" else unit.replace("$", currency))
+            writer.writerow(map(_for_sheet, cells))
         return text.getvalue()
 
 
 _ROLES = (Role.DisplayRole, Role.ToolTipRole, Role.ForegroundRole, Role.TextAlignmentRole)
 
 
+def _remark(row: Row) -> str:
+    missed = "It misses a requirement" if row.get("feasible") is False else ""
+    return sentence(in_shown_units(row.get("error") or row.get("explanation") or missed))
+
+
 def _for_sheet(cell: Cell) -> str:
     if isinstance(cell, str):  # A spreadsheet would take these for formulas.
         return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell
-    return "" if cell is None else f"{cell:.10g}" if _is_number(cell) else cell_text(cell)
+    return "" if cell is None else f"{cell:.10g}" if is_number(cell) else cell_text(cell)
 
 
 class StudyTable(QTableView):
     used = Signal(int)
     picked = Signal(object)
+    """The user has selected these of the study's rows."""
 
     def __init__(self) -> None:
         super().__init__()
         self.lines = StudyModel()
         self.lines.setParent(self)
         self.setModel(self.lines)
-        self.setShowGrid(False)
-        self.setWordWrap(False)
-        self.setAlternatingRowColors(True)
+        dress_table(self, "Copy the table", self.copy)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
-        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setSelectionMode(QTableView.SelectionMode.ExtendedSelection)
         self.setSortingEnabled(True)
         self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(23)
-        self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setResizeContentsPrecision(30)
-        action = self.addAction("Copy the table")
-        action.setShortcut(QKeySequence.StandardKey.Copy)
-        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        action.triggered.connect(self.copy)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.clicked.connect(self._click)
-        self.selectionModel().currentRowChanged.connect(self._pick)
+        self._chosen: list[int] = []
+        self._selecting = False
+        self.selectionModel().selectionChanged.connect(self._pick)
+        self.lines.modelReset.connect(lambda: self.select_designs(self._chosen, scroll=False))
 
     def show_table(self, table: Table, result: StudyResult) -> None:
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -151,19 +174,30 @@ class StudyTable(QTableView):
         if table.designs:
             self.setColumnWidth(0, 68)
 
-    def select_design(self, design: int | None) -> None:
-        designs = self.lines.table.designs
-        if design is None or design not in designs:
-            self.clearSelection()
-        elif self.lines.design_at(self.currentIndex().row()) != design or not self.selectedIndexes():
-            self.selectRow(self.lines.order.index(designs.index(design)))
+    def select_designs(self, designs: list[int], scroll: bool = True) -> None:
+        self._chosen, self._selecting = designs, True
+        listed, flag = self.lines.table.designs, QItemSelectionModel.SelectionFlag
+        self.clearSelection()
+        for design in (each for each in designs if each in listed):
+            index = self.lines.index(self.lines.order.index(listed.index(design)), 0)
+            self.selectionModel().select(index, flag.Select | flag.Rows)
+            if scroll:
+                self.scrollTo(index)
+        self._selecting = False
 
     def copy(self) -> None:
         QGuiApplication.clipboard().setText(self.lines.as_text())
 
-    def _pick(self, index: QModelIndex) -> None:
-        self.picked.emit(self.lines.design_at(index.row()))
+    def _pick(self) -> None:
+        if not self._selecting:
+            spans = (
+                range(each.top(), each.bottom() + 1) for each in self.selectionModel().selection()
+            )
+            designs = map(self.lines.design_at, islice(chain(*spans), MOST_CHOSEN))
+            self._chosen = [each for each in designs if each is not None]
+            self.picked.emit(self._chosen)
 
     def _click(self, index: QModelIndex) -> None:
-        if index.column() == 0 and index.data() == "Use":
+        plain = QGuiApplication.keyboardModifiers() == Qt.KeyboardModifier.NoModifier
+        if plain and index.column() == 0 and index.data() == "Use":
             self.used.emit(self.lines.design_at(index.row()))

@@ -6,11 +6,11 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QContextMenuEvent
-from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QWidget
 
 from windwright import Design, WindwrightError
 from windwright.design.schema import Parameter
-from windwright.studies.base import Study, study_kinds
+from windwright.studies.base import Study
 from windwright.studies.changes import Setting
 from windwright.studies.parameters import ByPath, Settings, StudyScope
 from windwright_studio.inspector.binding import Binding
@@ -25,21 +25,24 @@ class VaryThis(QObject):
     def __init__(self, binding: Binding, field: QWidget, *parts: QWidget | None) -> None:
         super().__init__(field)
         self._binding = binding
-        for widget in filter(None, (field, *parts)):
+        # These keep a right-click to themselves; other widgets pass it on to the field.
+        keeping = (*field.findChildren(QLineEdit), *field.findChildren(QComboBox))
+        for widget in filter(None, (field, *parts, *keeping)):
             widget.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QContextMenuEvent) or not isinstance(watched, QWidget):
             return False
         binding = self._binding
-        if (setting := pickers.variable_setting(binding.design, binding.path)) is None:
+        setting = pickers.variable_setting(binding.design, binding.path)
+        if setting is None or not isinstance(binding.owner, str) or binding.row is not None:
             return False
-        typed = isinstance(watched, QLineEdit)
-        menu = watched.createStandardContextMenu() if isinstance(watched, QLineEdit) else QMenu(watched)
+        typed = watched.createStandardContextMenu() if isinstance(watched, QLineEdit) else None
+        menu = typed or QMenu(watched)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         varying = QMenu("Vary this", menu, toolTipsVisible=True)
         _fill(varying, binding.workspace, setting)
-        if typed:
+        if typed is not None:
             menu.insertMenu(menu.insertSeparator(menu.actions()[0]), varying)
         else:
             menu.addMenu(varying)
@@ -47,7 +50,9 @@ class VaryThis(QObject):
         return True
 
 
-def _holders(kind: type[Study] | None, setting: Setting, design: Design) -> Iterator[Parameter[Any]]:
+def _holders(
+    kind: type[Study] | None, setting: Setting, design: Design
+) -> Iterator[Parameter[Any]]:
     """The tables in which a kind of study can vary this setting."""
     for holder in kind.parameters.values() if kind else ():
         if kind and isinstance(holder, ByPath) and not isinstance(holder, Settings):
@@ -62,7 +67,7 @@ def _holders(kind: type[Study] | None, setting: Setting, design: Design) -> Iter
 
 def _fill(menu: QMenu, workspace: Workspace, setting: Setting) -> None:
     design = workspace.document.design
-    for kind in study_kinds().values():
+    for kind in pickers.kinds_in_order():
         if holder := next(_holders(kind, setting, design), None):
             values = {holder.name: {setting.path: ways.first_entry(holder, setting, design)}}
             start = partial(edits.add, workspace, kind, **values)
@@ -81,4 +86,4 @@ def _add(holder: StudyBinding, setting: Setting) -> None:
     entry = holder.within(setting.path, holder.parameter)
     if entry.raw is None:
         entry.write(ways.first_entry(holder.parameter, setting, holder.design))
-    holder.workspace.studies.asked_for.emit(holder.study)
+    holder.workspace.studies.choose(holder.study)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from windwright import Design
-from windwright.design.schema import Choice, Flag, Numeric, Parameter, Schema
+from windwright.design.schema import Choice, Flag, Numbers, Numeric, Parameter, Schema
 from windwright.studies.changes import Setting
 from windwright.studies.parameters import Axes, Bounds, ByPath, Settings, Steps, Variables
 from windwright.studies.sensitivity import Swings
@@ -36,7 +36,7 @@ def can_vary(setting: Setting, design: Design) -> bool:
     """A series can if it is a plain number. One that is a table has its own parameters."""
     if isinstance(design.get(setting.path), Mapping | list):
         return False
-    listed = hasattr(setting.parameter, "lengths")
+    listed = isinstance(setting.parameter, Numbers)
     return len(options_of(setting)) > 1 or (isinstance(setting.parameter, Numeric) and not listed)
 
 
@@ -80,6 +80,10 @@ def _stepped(setting: Setting, design: Design) -> dict[str, float]:
     return {**ends, "step": float(f"{(ends['max'] - ends['min']) / 6:.2g}") or 1}
 
 
+def _started(setting: Setting, design: Design) -> dict[str, float]:
+    return {**_wide(setting, design), "start": present_value(setting, design)}
+
+
 def _narrow(setting: Setting, design: Design) -> dict[str, float]:
     return _ends(setting, design, 1 - UNCERTAINTY, 1 + UNCERTAINTY)
 
@@ -107,7 +111,11 @@ def _values(setting: Setting, design: Design) -> list[Any]:
 
 
 def _pair(setting: Setting, design: Design) -> list[Any]:
-    return _values(setting, design)[:2] if options_of(setting) else [*_narrow(setting, design).values()]
+    return (
+        _values(setting, design)[:2]
+        if options_of(setting)
+        else [*_narrow(setting, design).values()]
+    )
 
 
 def _is_list(raw: Any) -> bool:
@@ -122,6 +130,7 @@ def _table_with(*keys: str, **values: str) -> Callable[[Any], bool]:
 
 _BELL = ("mean", "deviation")
 LIST = Way("List", _values, _is_list)
+SHARE = Way("± share", lambda *_: f"{UNCERTAINTY:.0%}", lambda raw: not _is_list(raw))
 VALUE = Way("Value", present_value, lambda raw: True)
 _WAYS: dict[type, Sequence[Way]] = {
     Axes: (
@@ -129,17 +138,25 @@ _WAYS: dict[type, Sequence[Way]] = {
         Way("Steps", _stepped, _table_with("step"), Steps, ("min", "max", "step")),
         LIST,
     ),
-    Variables: (Way("Range", _wide, _table_with(), Bounds, ("min", "max", "start", "whole")), LIST),
+    Variables: (
+        Way("Range", _wide, _table_with(), Bounds, ("min", "max", "whole")),
+        Way("With a start", _started, _table_with("start"), Bounds, ("min", "max", "start")),
+        LIST,
+    ),
     Swings: (
         Way("Low, high", _pair, _is_list),
-        Way("± share", lambda *_: f"{UNCERTAINTY:.0%}", lambda raw: not _is_list(raw)),
+        SHARE,
     ),
     Uncertainties: (
         Way("Uniform", _narrow, _table_with(), Distribution, ("min", "max")),
         Way("Triangular", _peaked, _table_with("mode"), Distribution, ("min", "mode", "max")),
         Way("Normal", _bell("normal"), _table_with("deviation"), Distribution, _BELL),
         Way(
-            "Lognormal", _bell("lognormal"), _table_with(distribution="lognormal"), Distribution, _BELL
+            "Lognormal",
+            _bell("lognormal"),
+            _table_with(distribution="lognormal"),
+            Distribution,
+            _BELL,
         ),
         LIST,
     ),

@@ -10,7 +10,7 @@ from windwright.components.primitives import Backup, Machine
 from windwright.components.stores import Storage
 from windwright.design.carriers import CARRIERS, is_energy
 from windwright.design.model import Design
-from windwright.design.schema import POSITIVE, Choice, Flag, Number, Numbers, Range, Text
+from windwright.design.schema import POSITIVE, Choice, Flag, Number, Range
 from windwright.engine.assembly import Assembly, assemble
 from windwright.errors import BadValueError, CancelledError, suggestion
 from windwright.results.wording import format_share
@@ -18,6 +18,7 @@ from windwright.studies.base import Study
 from windwright.studies.bench import Bench
 from windwright.studies.changes import Changes, changed
 from windwright.studies.figures import Reading
+from windwright.studies.parameters import ComponentName, FewNumbers
 from windwright.studies.result import Row, StudyResult
 from windwright.studies.storage_yield.histograms import period_starts, with_wind_as
 from windwright.studies.storage_yield.sizing import Sizer
@@ -35,14 +36,14 @@ class StorageYield(Study):
     label = "Storage and yield"
     starter = {"reliability": [0.9, 0.95, 1], "demand_shares": [0.2, 0.4, 0.6, 0.8]}
 
-    store = Text("The name of the store to size; blank for the only one", default="")
-    load = Text("The name of the load that it serves; blank for the only one", default="")
-    reliability = Numbers("Each gives a curve", "", Range(0, 1, above=True), unset="100%")
+    store = ComponentName("The store to size", Storage)
+    load = ComponentName("The load that it serves", Load)
+    reliability = FewNumbers("Each gives a curve", "", Range(0, 1, above=True), unset="100%")
     measure = Choice(
         "The share of time with no shortage, of demand served, or of years with no shortage",
         ["time", "quantity", "occurrence"],
     )
-    demand_shares = Numbers(
+    demand_shares = FewNumbers(
         "Demands to try, as shares of the mean supply", "", POSITIVE, unset="the load as it is"
     )
     backups = Flag("Keep grids and engines, which are otherwise left out", default=False)

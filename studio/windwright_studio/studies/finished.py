@@ -1,0 +1,84 @@
+"""A study's result, and how it stands to the design as that changes."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
+
+from windwright import Design, StudyResult, WindwrightError, apply_row
+from windwright.studies.changes import changed
+from windwright.studies.parameters import plain
+from windwright.studies.result import Row
+from windwright_studio.simulation import same_system
+
+STANDING = "standing"
+"""The key of a saved summary that says how it stands to the design that was saved with it."""
+
+
+def is_usable(row: Row) -> bool:
+    """Whether a row is a design: one that failed, or for which no size would do, is not."""
+    return "figures" in row and not row.get("error")
+
+
+@dataclass(eq=False)
+class Finished:
+    design: Design | None
+    """The one that was studied, if that is known."""
+    result: StudyResult
+    adopted: list[int] = field(default_factory=list)
+    """The rows that have been made the design, the latest first."""
+
+    def row_of(self, design: Design) -> int | None:
+        """Which of the adopted rows a design is."""
+        if self.design is None:
+            return None
+        return next((row for row in self.adopted if same_system(self.studied(row), design)), None)
+
+    def matches(self, design: Design, name: str) -> bool:
+        """Whether the study is as it was, and the design is the studied one or one of its rows."""
+        if self.design is None:
+            return False
+        then, now = self.design.studies.get(self.result.name, {}), design.studies.get(name, {})
+        same_study = {**then, "note": ""} == {**now, "note": ""}
+        return same_study and (same_system(self.design, design) or self.row_of(design) is not None)
+
+    def studied(self, row: int, otherwise: Design | None = None) -> Design:
+        """The design whose figures a row shows."""
+        return apply_row(self.design or otherwise or Design(), self.result.rows[row])
+
+    def adopt(self, row: int, design: Design) -> Design:
+        """The design with a row's changes, and with none left over from an earlier row."""
+        start = design.copy()
+        for earlier in self.adopted if self.design else ():
+            for path, value in self._before(earlier).items():
+                with suppress(WindwrightError):  # Its component may have gone since.
+                    if design.get(path) == self.result.rows[earlier]["changes"][path]:
+                        start.set(path, value)
+        chosen = apply_row(start, self.result.rows[row])
+        self.adopted = [row, *(each for each in self.adopted if each != row)]
+        return chosen
+
+    def _before(self, row: int) -> dict[str, Any]:
+        """What a row's changes replaced."""
+        assert self.design
+        return {path: self.design.get(path) for path in self.result.rows[row]["changes"]}
+
+    def named(self, name: str, **more: Any) -> StudyResult:
+        return replace(self.result, summary={**self.result.summary, "name": name, **more})
+
+    def to_save(self, design: Design, name: str) -> StudyResult:
+        standing: dict[str, Any] = {"current": self.matches(design, name)}
+        if standing["current"] and (row := self.row_of(design)) is not None:
+            standing |= {"row": row, "before": plain(self._before(row))}
+        return self.named(name, **{STANDING: standing})
+
+    @classmethod
+    def from_saved(cls, result: StudyResult, design: Design) -> Self:
+        standing: Mapping[str, Any] = result.summary.get(STANDING, {"current": True})
+        with suppress(WindwrightError, LookupError, TypeError, AttributeError):
+            if standing["current"]:
+                rows = [standing["row"]] if "row" in standing else []
+                finished = cls(changed(design, standing.get("before", {})), result, rows)
+                if finished.matches(design, result.name):
+                    return finished
+        return cls(None, result)

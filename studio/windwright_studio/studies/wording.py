@@ -1,0 +1,61 @@
+"""A study's figures and sentences in the units that are shown."""
+
+import re
+from contextlib import suppress
+
+from windwright import Design, WindwrightError
+from windwright.results.wording import format_number
+from windwright.studies.changes import setting_at
+from windwright.studies.result import Row
+from windwright.studies.views import Cell, Column, cell_text
+from windwright_studio import display_units
+
+_UNITS = sorted((unit.removeprefix("$") for unit in display_units.US_UNITS), key=len, reverse=True)
+_QUANTITY = re.compile(rf"(?<![\w.])(-?\d[\d,]*(?:\.\d+)?) ?({'|'.join(_UNITS)})(?![\w/])")
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell, int | float) and not isinstance(cell, bool)
+
+
+def in_shown_units(text: str) -> str:
+    """Results are saved with their sentences, so the quantities in those are converted as text."""
+
+    def convert(match: re.Match[str]) -> str:
+        price = match[2].startswith("/")
+        value, unit = display_units.shown(float(match[1].replace(",", "")), "$" * price + match[2])
+        return format_number(value) + (unit.removeprefix("$") if price else f" {unit}")
+
+    if display_units.current() == display_units.METRIC:
+        return text
+    return _QUANTITY.sub(convert, text).replace("per m³", "per 1,000 gal")
+
+
+def shown_cell(cell: Cell, unit: str) -> Cell:
+    if isinstance(cell, str):
+        return in_shown_units(cell)
+    return cell if cell is None or isinstance(cell, bool) else display_units.shown(cell, unit)[0]
+
+
+def shown_text(cell: Cell, unit: str, currency: str) -> str:
+    return cell_text(shown_cell(cell, unit), display_units.conversion(unit).unit, currency)
+
+
+def column_title(column: Column, currency: str) -> str:
+    return display_units.titled(in_shown_units(column.label), column.unit, currency)
+
+
+def describe_row(row: Row, design: Design, currency: str) -> str:
+    """What a study calls a row, or else what the row changes."""
+    if "input" in row:
+        return in_shown_units(f"{row['input']} {row['setting']}".strip())
+    if "draw" in row:
+        return f"Draw {row['draw']}"
+    scenario = row.get("scenario")
+    words = [str(scenario)] if scenario else []
+    for path, value in row["changes"].items():
+        with suppress(WindwrightError):  # Its component may have gone since.
+            setting = setting_at(design, path)
+            if value is not None:
+                words.append(f"{path} {shown_text(setting.cell(value), setting.unit, currency)}")
+    return ", ".join(words)

@@ -4,74 +4,15 @@ Whatever shows a value passes it through here, and draws again on ``events().cha
 """
 
 from functools import cache
-from typing import NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
-from windwright.physics.arrays import Floats
+from windwright.design import units
+from windwright.results import unit_systems
+from windwright.results.unit_systems import METRIC, US, Conversion, Value
 from windwright.results.wording import format_figure
 
-METRIC, US = "metric", "us"
-Value = TypeVar("Value", float, Floats)
-
-# The exact definitions, from NIST Handbook 44, appendix C.
-FOOT, INCH_IN_MM, MILE_PER_HOUR, ACRE_IN_HA = 0.3048, 25.4, 0.44704, 0.40468564224
-POUND, GALLON_IN_L = 0.45359237, 3.785411784
-GALLON = GALLON_IN_L / 1000
-PSI_IN_BAR = POUND * 9.80665 / 0.0254**2 / 1e5
-
-
-class Conversion(NamedTuple):
-    """From a design's unit to ``unit``, which is the one that is shown."""
-
-    unit: str
-    scale: float = 1.0
-    offset: float = 0.0
-
-    def shown(self, value: Value) -> Value:
-        return value if self.is_identity else value * self.scale + self.offset
-
-    def written(self, shown: float) -> float:
-        return (shown - self.offset) / self.scale
-
-    @property
-    def is_identity(self) -> bool:
-        return self.scale == 1 and self.offset == 0
-
-
-US_UNITS = {
-    "m": Conversion("ft", 1 / FOOT),
-    "mm": Conversion("in", 1 / INCH_IN_MM),
-    "km": Conversion("mi", 1000 / (5280 * FOOT)),
-    "m²": Conversion("ft²", 1 / FOOT**2),
-    "ha": Conversion("acre", 1 / ACRE_IN_HA),
-    "m/s": Conversion("mph", 1 / MILE_PER_HOUR),
-    "mm/d": Conversion("in/d", 1 / INCH_IN_MM),
-    "m³": Conversion("gal", 1 / GALLON),
-    "m³/h": Conversion("gal/min", 1 / GALLON / 60),
-    "m³/d": Conversion("gal/d", 1 / GALLON),
-    "m³/year": Conversion("gal/year", 1 / GALLON),
-    "L": Conversion("gal", 1 / GALLON_IN_L),
-    "L/h": Conversion("gal/h", 1 / GALLON_IN_L),
-    "L/d": Conversion("gal/d", 1 / GALLON_IN_L),
-    "L/year": Conversion("gal/year", 1 / GALLON_IN_L),
-    "L/kWh": Conversion("gal/kWh", 1 / GALLON_IN_L),
-    "L/h/kW": Conversion("gal/h/kW", 1 / GALLON_IN_L),
-    "kWh/L": Conversion("kWh/gal", GALLON_IN_L),
-    "$/L": Conversion("$/gal", GALLON_IN_L),
-    "$/m³": Conversion("$/kgal", 1000 * GALLON),
-    "kg": Conversion("lb", 1 / POUND),
-    "kg/h": Conversion("lb/h", 1 / POUND),
-    "kg/year": Conversion("lb/year", 1 / POUND),
-    "kg/kWh": Conversion("lb/kWh", 1 / POUND),
-    "kWh/kg": Conversion("kWh/lb", POUND),
-    "kg/L": Conversion("lb/gal", GALLON_IN_L / POUND),
-    "kg/m³": Conversion("lb/ft³", FOOT**3 / POUND),
-    "kg·m²": Conversion("lb·ft²", 1 / POUND / FOOT**2),
-    "bar": Conversion("psi", 1 / PSI_IN_BAR),
-    "°C": Conversion("°F", 1.8, 32.0),
-}
-"""Electricity, heat and time are shown alike in both systems."""
+__all__ = ["METRIC", "US", "Conversion"]
 
 
 class Events(QObject):
@@ -97,7 +38,7 @@ def choose(system: str) -> None:
 
 
 def conversion(unit: str) -> Conversion:
-    return US_UNITS[unit] if current() == US and unit in US_UNITS else Conversion(unit)
+    return unit_systems.conversion(unit, current())
 
 
 def shown(value: Value, unit: str) -> tuple[Value, str]:
@@ -111,6 +52,12 @@ def figure(value: float | None, unit: str = "", currency: str = "$") -> str:
     converting = conversion(unit)
     value = None if value is None else converting.shown(value)
     return format_figure(value, converting.unit, currency)
+
+
+def typed(text: str, unit: str) -> float:
+    """What a user typed, in the design's unit. A bare number is in the unit that is shown."""
+    number, named = units.split(text)
+    return units.quantity(text, unit) if named else conversion(unit).written(number)
 
 
 def titled(label: str, unit: str, currency: str = "$") -> str:

@@ -1,7 +1,7 @@
 import pytest
 
 from windwright.design import units
-from windwright_studio.display_units import US_UNITS
+from windwright.results.unit_systems import US_UNITS
 
 
 @pytest.mark.parametrize("unit", US_UNITS)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QLabel
 from windwright.design.kinds import all_kinds
 from windwright.records.series import FORMS
 from windwright.records.stored import StoredForm
-from windwright_studio.inspector.tables import rows_from_text
+from windwright_studio.inspector.pasting import rows_from_text
 
 LEFT = Qt.MouseButton.LeftButton
 

@@ -62,6 +62,8 @@ US_UNITS = {
     "kg/m³": Conversion("lb/ft³", FOOT**3 / POUND),
     "kg·m²": Conversion("lb·ft²", 1 / POUND / FOOT**2),
     "bar": Conversion("psi", 1 / PSI_IN_BAR),
+    "K": Conversion("Δ°F", 1.8),
+    "mm/year": Conversion("in/year", 1 / INCH_IN_MM),
     "°C": Conversion("°F", 1.8, 32.0),
 }
 """Electricity, heat and time are shown alike in both systems."""

@@ -12,7 +12,7 @@ from windwright.design.record import COMMON_YEAR
 from windwright.records.clock import Clock, seconds_at
 from windwright.records.readers import CurveReading, Finding, Reading
 from windwright.results.wording import format_figure
-from windwright_studio import icons, theme
+from windwright_studio import display_units, icons, theme
 from windwright_studio.inspector.editors import combo_box
 from windwright_studio.panels.plot import Key
 from windwright_studio.panels.resource_plots import CurvePlot
@@ -90,7 +90,7 @@ class Review(QWidget):
         if not self.quality.count():
             QListWidgetItem(icons.ui_icon("good", theme.current().good), "No faults.", self.quality)
         figures = (
-            f"{words} {format_figure(value, own or unit, self._workspace.document.currency)}"
+            f"{words} {display_units.figure(value, own or unit, self._workspace.document.currency)}"
             for key, (words, own) in FIGURES.items()
             if isinstance(value := reading.summary.get(key), int | float)
         )

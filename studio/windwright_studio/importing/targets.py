@@ -6,9 +6,10 @@ from typing import Any
 
 from windwright import Design, Record
 from windwright.components.loads import ElectricLoad
-from windwright.components.turbines import PowerCurve, WindTurbine
+from windwright.components.turbines import WindTurbine
 from windwright.design import kinds
 from windwright.design.schema import Parameter
+from windwright.records.curve_file import PowerCurve
 from windwright.records.readers import CurveReading, Reading
 from windwright.records.readers.reading import Kind
 from windwright.records.series import OptionalSeries, Series
@@ -18,6 +19,7 @@ from windwright_studio.canvas import layout
 from windwright_studio.document import Selection
 from windwright_studio.edits import Place
 from windwright_studio.inspector.binding import Binding, schema_of
+from windwright_studio.inspector.starters import fit_sun
 from windwright_studio.inspector.superseding import supersede
 from windwright_studio.workspace import Workspace
 
@@ -73,6 +75,7 @@ class Target:
                 supersede(design, str(binding.owner), binding.parameter, reading.points)
             else:
                 _write_record(design, binding, file_name.rsplit(".", 1)[0], reading.record)
+            fit_sun(binding.design, design)
             if binding.owner in design.components:
                 draft.selection = Selection.of(binding.owner)
 

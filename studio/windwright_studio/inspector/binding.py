@@ -11,7 +11,9 @@ from windwright.design.schema import Parameter, Schema
 from windwright.design.wiring import WireSettings
 from windwright.engine.resolution import SECTION_SCHEMAS
 from windwright.records.series import SERIES_UNIT
+from windwright_studio import display_units
 from windwright_studio.edits import kind_of
+from windwright_studio.inspector.starters import fit_sun
 from windwright_studio.workspace import Workspace
 
 Owner = str | int
@@ -62,13 +64,25 @@ class Binding:
         return self.siblings.get(self.parameter.name)
 
     @property
+    def holder(self) -> object:
+        """The resolved table that it stands in, or None if its owner has a mistake."""
+        if not self.outer:
+            return self.workspace.document.resolution.owners.get(str(self.owner))
+        outer = self.outer.resolved
+        if self.row is not None:
+            return outer[self.row] if outer and self.row < len(outer) else None
+        return getattr(outer, "source", None)
+
+    @property
     def resolved(self) -> Any:
-        """What that stands for, or None if its owner has a mistake."""
-        owners = self.workspace.document.resolution.owners
-        holder = getattr(self.outer.resolved, "source", None) if self.outer else None
-        if not self.outer and isinstance(self.owner, str):
-            holder = owners.get(self.owner)
-        return getattr(holder, self.parameter.name, None)
+        """What is written stands for this. None if its owner has a mistake."""
+        return (
+            None if isinstance(self.owner, int) else getattr(self.holder, self.parameter.name, None)
+        )
+
+    @property
+    def conversion(self) -> display_units.Conversion:
+        return display_units.conversion(self.unit)
 
     @property
     def unit(self) -> str:
@@ -90,6 +104,7 @@ class Binding:
         place = f"the wire's {self.parameter.name}" if isinstance(self.owner, int) else self.path
         with self.workspace.document.editing(f"Set {place}", gesture) as draft:
             self.write_into(draft.design, raw)
+            fit_sun(self.design, draft.design)
 
     def write_into(self, design: Design, raw: Any) -> None:
         values = {**self.siblings, self.parameter.name: raw}

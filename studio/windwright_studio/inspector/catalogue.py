@@ -8,11 +8,10 @@ from PySide6.QtWidgets import QHeaderView, QLineEdit, QTableWidget
 from windwright import Design, WindwrightError
 from windwright.components.turbine_catalogue import TurbineModel, search_turbines
 from windwright.components.turbines import WindTurbine
-from windwright.design import units
 from windwright.physics.distributions import Histogram
 from windwright.results.resource import TurbineYield, wind_resource
 from windwright.results.wording import format_figure
-from windwright_studio import icons
+from windwright_studio import display_units, icons
 from windwright_studio.inspector.binding import Binding, schema_of
 from windwright_studio.inspector.superseding import supersede
 from windwright_studio.panels import resource_tables as tables
@@ -22,7 +21,7 @@ from windwright_studio.widgets import column, finish_typing, label, restyle, row
 from windwright_studio.worker import Task
 from windwright_studio.working_dialog import WorkingDialog
 
-HEADINGS = ("Turbine", "Rating (kW)", "Rotor (m)", "Hub (m)", *tables.YIELD_HEADINGS)
+SIZES = (("Rating", "kW"), ("Rotor", "m"), ("Hub", "m"))
 STATUSES = {"legacy": "No longer sold", "reference": "A published design, not a product"}
 HEIGHT = WindTurbine.parameters["hub_height"]
 
@@ -85,12 +84,15 @@ class CatalogueDialog(WorkingDialog):
     def _arrange(self) -> None:
         self.search.addAction(icons.ui_icon("search"), QLineEdit.ActionPosition.LeadingPosition)
         self.hub_height.setFixedWidth(96)
-        self.hub_height.setToolTip(tip("In m, or as 100 ft. Empty for each model's usual tower"))
+        self.hub_height.setToolTip(tip("Empty for each model's usual tower"))
         self.table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
         self.table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         self.table.setTabKeyNavigation(False)
         self.source.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        listing = column(row(self.search, label("Hub height (m)"), self.hub_height), self.table)
+        listing = column(
+            row(self.search, label(display_units.titled("Hub height", "m")), self.hub_height),
+            self.table,
+        )
         details = column(self.name, self.about, self.plot, self.source)
         details.setStretch(2, 1)
         body = row(listing, details, gap=14)
@@ -115,7 +117,11 @@ class CatalogueDialog(WorkingDialog):
         self.worker.cancel()
         self._survey = Survey({}, {}, 1.0)
         try:
-            typed = WindTurbine.hub_height.allowed.check(units.quantity(text, "m")) if text else None
+            typed = (
+                WindTurbine.hub_height.allowed.check(display_units.typed(text, "m"))
+                if text
+                else None
+            )
         except WindwrightError as error:
             self._say(f"Hub height: {error}", wrong=True)
         else:
@@ -143,7 +149,11 @@ class CatalogueDialog(WorkingDialog):
     def _list(self) -> None:
         self.table.clearSelection()
         self.models = search_turbines(self.search.text())
-        self.table.show_rows(HEADINGS, [self._cells(model) for model in self.models])
+        sizes = (display_units.titled(*size) for size in SIZES)
+        self.table.show_rows(
+            ["Turbine", *sizes, *tables.YIELD_HEADINGS],
+            [self._cells(model) for model in self.models],
+        )
         self.table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         keys = [model.key for model in self.models]
         self.table.selectRow(keys.index(self._key) if self._key in keys else 0)
@@ -152,7 +162,11 @@ class CatalogueDialog(WorkingDialog):
     def _cells(self, model: TurbineModel) -> list[Cell]:
         sizes = (model.rated_power, model.rotor_diameter, self._tower.height(model))
         found = self._survey.yields.get(model.key)
-        return [Cell(model.name), *map(tables.figure, sizes), *tables.yield_cells(found)]
+        return [
+            Cell(model.name),
+            *(tables.bare(size, unit) for size, (_, unit) in zip(sizes, SIZES, strict=True)),
+            *tables.yield_cells(found),
+        ]
 
     def _describe(self) -> None:
         model = self.chosen
@@ -169,15 +183,21 @@ class CatalogueDialog(WorkingDialog):
 
     def _about(self, model: TurbineModel) -> str:
         peak, height = format_figure(model.curve[1].max(), "kW"), self._tower.height(model)
+        hub = display_units.figure(height, "m")
         status = STATUSES.get(model.status, sentence(model.status))
         lines = [f"{status}. {sentence(model.control)} control. It peaks at {peak}."]
         if model.measured_to < model.curve[0, -1]:
-            lines.append(f"Its curve is held level above {model.measured_to:g} m/s.")
+            lines.append(
+                f"Its curve is held level above {display_units.figure(model.measured_to, 'm/s')}."
+            )
         if height <= model.rotor_diameter / 2:
-            lines.append(f"A hub at {height:g} m is too low for its blades.")
+            lines.append(f"A hub at {hub} is too low for its blades.")
         if found := self._survey.yields.get(model.key):
-            energy, speed = format_figure(found.yearly_energy), format_figure(found.hub_speed)
-            lines.append(f"Here: {energy} kWh a year, from {speed} m/s at {height:.4g} m.")
+            energy, speed = (
+                format_figure(found.yearly_energy),
+                display_units.figure(found.hub_speed, "m/s"),
+            )
+            lines.append(f"Here: {energy} kWh a year, from {speed} at {hub}.")
         return "\n".join(lines)
 
     def accept(self) -> None:

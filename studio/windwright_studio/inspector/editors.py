@@ -6,14 +6,14 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QSlider, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSlider, QWidget
 
 from windwright.design.formula import is_formula
 from windwright.design.schema import Choice, Flag, Number, Parameter, Text
 from windwright.records.tariff import Hours, Ordinals
 from windwright.results.wording import format_number
 from windwright_studio.inspector.binding import Binding
-from windwright_studio.inspector.entry import Entry, from_text, to_text
+from windwright_studio.inspector.entry import Entry, as_shown, as_written, from_text, to_text
 from windwright_studio.widgets import column, row, sentence, tip
 
 ACRONYMS = {"ac": "AC", "dc": "DC"}
@@ -29,8 +29,23 @@ class Editor(QWidget):
         super().__init__()
         self.binding = binding
 
+    @classmethod
+    def serves(cls, parameter: Parameter[Any]) -> bool:
+        """An editor that serves only some parameters of its type goes before one for all."""
+        return True
+
     def refresh(self) -> None:
         raise NotImplementedError
+
+    def open(self) -> None:
+        """Get ready for a value to be typed."""
+        self.setFocus()
+        if isinstance(entry := self.focusProxy(), QLineEdit):
+            entry.selectAll()
+
+    def tells(self, message: str) -> bool:
+        """Whether fields inside it show this mistake, each its own part."""
+        return False
 
     @property
     def wide(self) -> bool:
@@ -39,22 +54,25 @@ class Editor(QWidget):
 
 
 E = TypeVar("E", bound=type[Editor])
-_EDITORS: dict[type, type[Editor]] = {}
+_EDITORS: dict[type, list[type[Editor]]] = {}
 
 
 def edits(*parameter_types: type[Parameter[Any]]) -> Callable[[E], E]:
     """Registers an editor. It serves subclasses too, unless they have their own."""
 
     def register(editor: E) -> E:
-        _EDITORS.update(dict.fromkeys(parameter_types, editor))
+        for each in parameter_types:
+            listed = _EDITORS.setdefault(each, [])
+            listed.insert(0 if "serves" in vars(editor) else len(listed), editor)
         return editor
 
     return register
 
 
 def editor_for(binding: Binding) -> Editor:
-    nearest = next(base for base in type(binding.parameter).__mro__ if base in _EDITORS)
-    return _EDITORS[nearest](binding)
+    bases = type(binding.parameter).__mro__
+    editors = (editor for base in bases for editor in _EDITORS.get(base, ()))
+    return next(editor for editor in editors if editor.serves(binding.parameter))(binding)
 
 
 class _WheelGuard(QObject):
@@ -97,12 +115,19 @@ class LineEditor(Editor):
         return is_formula(self.binding.raw) or len(text + self.binding.unit) > 20
 
     def refresh(self) -> None:
-        parameter, currency = self.binding.parameter, self.binding.workspace.document.currency
-        self.entry.setPlaceholderText(parameter.unset or self.default_text())
-        self.entry.show_text(to_text(self.binding.raw), self.binding.unit.replace("$", currency))
+        binding, conversion = self.binding, self.binding.conversion
+        # A default that is told in words may end in a number, which is in the design's unit.
+        unset = re.sub(
+            r"\b\d+$",
+            lambda found: to_text(as_shown(int(found[0]), conversion, 3)),
+            binding.parameter.unset,
+        )
+        self.entry.setPlaceholderText(unset or self.default_text())
+        unit = conversion.unit.replace("$", binding.workspace.document.currency)
+        self.entry.show_text(to_text(as_shown(binding.raw, conversion)), unit)
 
     def default_text(self) -> str:
-        default = self.binding.parameter.default
+        default = as_shown(self.binding.parameter.default, self.binding.conversion)
         return format_number(default) if isinstance(default, float) else to_text(default)
 
     def value(self) -> Any:
@@ -111,7 +136,8 @@ class LineEditor(Editor):
     def _commit(self) -> None:
         if self.entry.isModified():
             self.entry.setModified(False)
-            self.binding.write(self.value())
+            self.binding.write(as_written(self.value(), self.binding.conversion))
+            self.refresh()
 
 
 @edits(Text)
@@ -154,6 +180,7 @@ class NumberEditor(LineEditor):
         value = binding.parameter.default if binding.raw is None else binding.raw
         essential = not binding.parameter.group and binding.owner in binding.design.components
         plain = isinstance(value, int | float) and 0 <= value < 1e12
+        value = as_shown(value, binding.conversion)
         self.slider.setVisible(essential and plain)
         if plain and not self.slider.isSliderDown():
             self._drag = None
@@ -166,16 +193,20 @@ class NumberEditor(LineEditor):
         assert isinstance(self.binding.parameter, Number)
         power = 10.0 ** math.floor(math.log10(max(2 * value, 1e-9))) if value else self._top or 1
         top = next(power * step for step in (1, 2, 5, 10) if power * step >= 2 * value)
-        return min(top, self.binding.parameter.allowed.high) or 1.0
+        return (
+            min(top, self.binding.conversion.shown(float(self.binding.parameter.allowed.high)))
+            or 1.0
+        )
 
     def _begin_drag(self) -> None:
         self._drag = object()
 
     def _slide(self) -> None:
         assert isinstance(self.binding.parameter, Number)
-        value = self._top * self.slider.sliderPosition() / self.STEPS
+        shown = from_text(f"{self._top * self.slider.sliderPosition() / self.STEPS:.6g}")
+        value = as_written(shown, self.binding.conversion)
         if self.binding.parameter.allowed.holds(value):
-            self.binding.write(from_text(f"{value:.6g}"), self._drag)
+            self.binding.write(value, self._drag)
 
 
 @edits(Flag)

@@ -14,7 +14,9 @@ from windwright.components.names import BUILTINS
 from windwright.design import formula
 from windwright.design.model import SECTIONS
 from windwright.design.schema import Numeric, describe
+from windwright.results.wording import format_number
 from windwright_studio import theme
+from windwright_studio.display_units import Conversion
 from windwright_studio.inspector.binding import Binding, Owner, schema_of
 
 _LAST_NAME = re.compile(r"(?:`[^`]*`|\w|\.)*(?:`[^`]*)?$")
@@ -43,6 +45,28 @@ def from_text(text: str) -> Any:
     return int(number) if number.is_integer() and abs(number) < 1e15 else number
 
 
+def as_shown(raw: Any, conversion: Conversion, digits: int = 5) -> Any:
+    """A written value in the display units. Text names its own unit, and stays."""
+    if isinstance(raw, list):
+        return [as_shown(each, conversion, digits) for each in raw]
+    if conversion.is_identity or not _is_number(raw):
+        return raw
+    return from_text(format_number(conversion.shown(float(raw)), digits).replace(",", ""))
+
+
+def as_written(typed: Any, conversion: Conversion) -> Any:
+    """A typed value in the design's units."""
+    if isinstance(typed, list):
+        return [as_written(each, conversion) for each in typed]
+    if conversion.is_identity or not _is_number(typed):
+        return typed
+    return from_text(f"{conversion.written(typed):.10g}")
+
+
+def _is_number(value: Any) -> bool:
+    return type(value) in (int, float) and abs(value) < 1e100
+
+
 def formula_names(design: Design, owner: Owner) -> list[str]:
     """What a formula of this owner can name, the nearest first."""
     names = [*_members(design, owner, variables=False)]
@@ -62,7 +86,7 @@ def _members(design: Design, owner: Owner, variables: bool = True) -> Iterator[s
 class Entry(QLineEdit):
     def __init__(self, binding: Binding) -> None:
         super().__init__()
-        self._binding, self._unit = binding, ""
+        self._binding, self._unit, self._text = binding, "", ""
         self._names = QStringListModel(self)
         self.completion: QCompleter | None = None
         self.textEdited.connect(self._offer_names)
@@ -70,7 +94,7 @@ class Entry(QLineEdit):
 
     def show_text(self, text: str, unit: str = "") -> None:
         """What the user is typing is left alone."""
-        self._unit = unit
+        self._text, self._unit = text, unit
         if not self.isModified() and text != self.text():
             self.setText(text)
             self.setCursorPosition(0)
@@ -99,7 +123,7 @@ class Entry(QLineEdit):
                 return
             popup.hide()
         if event.key() == Qt.Key.Key_Escape and self.isModified():
-            self.setText(to_text(self._binding.raw))
+            self.setText(self._text)
         super().keyPressEvent(event)
 
     def _last_name(self) -> str:

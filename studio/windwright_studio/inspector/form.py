@@ -1,6 +1,8 @@
 """A schema's parameters as fields: the essentials first, the rest folded by group."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QSize, Qt
@@ -9,8 +11,7 @@ from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QToolButton, QWidget
 from windwright import Problem
 from windwright.design.formula import is_formula
 from windwright.design.schema import Parameter, Schema
-from windwright.results.wording import format_figure
-from windwright_studio import icons
+from windwright_studio import display_units, icons
 from windwright_studio.inspector.binding import Binding
 from windwright_studio.inspector.editors import editor_for
 from windwright_studio.studies.vary import VaryThis
@@ -18,6 +19,8 @@ from windwright_studio.widgets import column, label, menu_text, restyle, row, se
 
 LABEL_WIDTH = 124
 LAST_GROUPS = ("Costs", "More")
+_NEXT_MISTAKE = re.compile(r"; (?=[a-z_]+: )")
+"""A series reports the mistakes of its table as one: ``mean: ...; daily: ...``."""
 
 
 class Field(QWidget):
@@ -29,6 +32,8 @@ class Field(QWidget):
         self.editor = editor_for(binding)
         self.editor.setAccessibleName(parameter.label)
         self.remark = label(wrap=True)
+        self.note = ""
+        """What the page has to say of the value, if there is no mistake."""
         self._label = label(parameter.label, wrap=True)
         self._label.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._label.setContentsMargins(0, 4, 0, 0)
@@ -51,27 +56,37 @@ class Field(QWidget):
         self.remark.setText(text)
         self.remark.setVisible(bool(text))
         restyle(self.remark, "role", role)
-        restyle(self.editor.focusProxy() or self.editor, "wrong", role == "error")
+        if isinstance(entry := getattr(self.editor, "entry", None), QWidget):
+            restyle(entry, "wrong", role == "error")
 
     def problem(self) -> Problem | None:
-        """A mistake inside a series is told by the series' own field."""
-        binding = self.binding
-        problems = () if binding.outer else binding.workspace.problems_of(binding.owner)
-        return next((each for each in problems if each.parameter == binding.parameter.name), None)
+        return _problem_of(self.binding)
 
     def _remark(self) -> tuple[str, str]:
         binding = self.binding
-        if problem := self.problem():
+        if (problem := self.problem()) and not self.editor.tells(problem.message):
             return sentence(problem.message), problem.severity
         if isinstance(binding.raw, str) and isinstance(value := binding.resolved, float):
             currency = binding.workspace.document.currency
             sign = "gives" if is_formula(binding.raw) else "is"
-            return f"{sign} {format_figure(value, binding.unit, currency)}", "muted"
-        return "", "muted"
+            figure = display_units.figure(value, binding.unit, currency)
+            return "" if figure == binding.raw else f"{sign} {figure}", "muted"
+        return self.note, "muted"
+
+
+def _problem_of(binding: Binding) -> Problem | None:
+    name = binding.parameter.name
+    if not binding.outer:
+        problems = binding.workspace.problems_of(binding.owner)
+        return next((each for each in problems if each.parameter == name), None)
+    if binding.row is None and (whole := _problem_of(binding.outer)):
+        parts = (part.partition(": ") for part in _NEXT_MISTAKE.split(whole.message))
+        return next((replace(whole, message=told) for key, _, told in parts if key == name), None)
+    return None
 
 
 class Fold(QWidget):
-    def __init__(self, title: str, fields: list[Field]) -> None:
+    def __init__(self, title: str, fields: Sequence[Field], *others: QWidget) -> None:
         super().__init__()
         self.fields, self._body = fields, QWidget()
         self.button = QToolButton()
@@ -83,7 +98,7 @@ class Fold(QWidget):
         self.button.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.button.toggled.connect(self._open)
-        column(*fields, on=self._body)
+        column(*fields, *others, on=self._body)
         column(self.button, self._body, on=self)
         self._open(False)
 
@@ -105,7 +120,13 @@ class Form(QWidget):
         essentials = groups.pop("", [])
         titles = sorted(groups, key=lambda title: title if title in LAST_GROUPS else "")
         self.folds = {title: Fold(title, groups[title]) for title in titles}
-        column(*essentials, *self.folds.values(), on=self)
+        self.extras = column()
+        """Room between the essentials and the folds."""
+        column(*essentials, self.extras, *self.folds.values(), on=self)
+
+    def tells(self, message: str) -> bool:
+        """Whether each part of a series' mistake belongs to one of these fields."""
+        return all(part.partition(": ")[0] in self.fields for part in _NEXT_MISTAKE.split(message))
 
     def refresh(self) -> None:
         for name, field in self.fields.items():

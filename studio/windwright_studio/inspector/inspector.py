@@ -1,15 +1,31 @@
 """The inspector: a tab for the selection, and one for each section of the design."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QPoint, QSize, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFrame, QScrollArea, QTabBar, QWidget
 
+from windwright import Design
+from windwright.components.base import Component
+from windwright.components.characteristic import Characteristic
+from windwright.results.characteristics import characteristics
+from windwright_studio import display_units
+from windwright_studio.insight import reraise
 from windwright_studio.inspector.binding import Owner, schema_of
+from windwright_studio.inspector.component_page import ComponentPage
 from windwright_studio.inspector.form import Field
-from windwright_studio.inspector.pages import ComponentPage, OwnerPage, Page, ProjectPage, WirePage
+from windwright_studio.inspector.pages import (
+    OwnerPage,
+    Page,
+    ProjectPage,
+    SitePage,
+    WirePage,
+)
+from windwright_studio.simulation import same_system
 from windwright_studio.widgets import column, discard, label
+from windwright_studio.worker import Worker
 from windwright_studio.workspace import Workspace
 
 TABS = {"": "Selection", "site": "Site", "run": "Period", "economics": "Economics"}
+SETTLING_MILLISECONDS = 30
 GENERAL_HELP = "A field takes other units, such as 18 mph or 20%, and formulas that start with =."
 
 
@@ -32,6 +48,13 @@ class Inspector(QFrame):
         self._scroll.setWidget(self.page)
         self._subject: object = None
         self._unfolded: set[str] = set()
+        self._plotted: Design | None = None
+        self._curves: list[Characteristic] = []
+        self.worker = Worker(self)
+        self.worker.finished.connect(self._show_curves)
+        self.worker.failed.connect(reraise)
+        workspace.closing.connect(self.worker.close)
+        display_units.events().changed.connect(self._change_units)
         self.tabs.currentChanged.connect(self._follow)
         self._document.changed.connect(self._follow)
         self._document.selected.connect(self._show_selection)
@@ -78,21 +101,60 @@ class Inspector(QFrame):
             self._subject = subject
             self._turn_to(self._page_for(owner))
         self.page.refresh()
+        self._ask_for_curves()
+
+    def _ask_for_curves(self) -> None:
+        """They may need the weather to be read, so a worker draws them up."""
+        page, design = self.page, self._document.design
+        if not isinstance(page, ComponentPage):
+            return
+        plots = getattr(page.schema, "characteristics", None) not in (
+            None,
+            Component.characteristics,
+        )
+        if plots and not (self._plotted and same_system(self._plotted, design)):
+            self._plotted, name = design, str(page.owner)
+            self.worker.submit(lambda task: characteristics(design, name))
+
+    def _show_curves(self, curves: list[Characteristic]) -> None:
+        """A mistake in passing leaves the plots, and so the fields under them, in place."""
+        wrong = any(each.severity == "error" for each in self._document.resolution.problems)
+        if isinstance(self.page, ComponentPage) and (curves or not wrong):
+            self._curves = curves
+            self.page.behaviour.show_curves(curves)
+
+    def _change_units(self) -> None:
+        self._follow()
+        self._show_curves(self._curves)
+
+    def _scroll_to(self, part: QWidget) -> None:
+        """To the top, once the layout has made room for it."""
+
+        def scroll() -> None:
+            if not self.page.isAncestorOf(part):
+                return
+            self._scroll.verticalScrollBar().setValue(part.mapTo(self.page, QPoint()).y() - 6)
+
+        QTimer.singleShot(SETTLING_MILLISECONDS, part, scroll)
 
     def _page_for(self, owner: Owner | None) -> Page:
         if owner is None:
             return ProjectPage(self._workspace)
         if isinstance(owner, int):
             return WirePage(self._workspace, owner)
+        if owner == "site":
+            return SitePage(self._workspace, owner)
         return (OwnerPage if owner in TABS else ComponentPage)(self._workspace, owner)
 
     def _turn_to(self, page: Page) -> None:
         old, self.page = self.page, page
-        if old.form:
-            opened = {title for title, fold in old.form.folds.items() if fold.button.isChecked()}
-            self._unfolded = self._unfolded - old.form.folds.keys() | opened
-        for title, fold in page.form.folds.items() if page.form else ():
-            fold.button.setChecked(title in self._unfolded)
+        self.worker.cancel()
+        self._plotted, self._curves = None, []
+        opened = {title for title, fold in old.folds().items() if fold.button.isChecked()}
+        self._unfolded = self._unfolded - old.folds().keys() | opened
+        for title in self._unfolded & page.folds().keys():
+            page.folds()[title].button.setChecked(True)
+        page.sought.connect(self._scroll_to)
         self._scroll.takeWidget()
         old.setParent(self)
         discard(old)

@@ -3,23 +3,28 @@
 import inspect
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject
+from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
 
 from windwright.design.schema import Parameter
-from windwright_studio import edits, icons, theme
-from windwright_studio.inspector import rows, series, tables, weather
+from windwright.records.synthetic.sun import SyntheticSun
+from windwright.records.synthetic.temperature import SyntheticTemperature
+from windwright_studio.inspector import months, rows, series, tables, turbine, weather
 from windwright_studio.inspector.binding import Binding, Owner, schema_of, values_of
-from windwright_studio.inspector.form import Form
-from windwright_studio.widgets import column, discard, label, link, row, sentence, tip
+from windwright_studio.inspector.form import Fold, Form
+from windwright_studio.inspector.priority_lists import Priorities
+from windwright_studio.inspector.starters import MONTHLY_WIND
+from windwright_studio.widgets import column, discard, label, link, row, sentence
 from windwright_studio.workspace import Workspace
 
-EDITOR_MODULES = (rows, series, tables, weather)
+EDITOR_MODULES = (months, rows, series, tables, turbine, weather)
 """Importing a module registers its editors."""
 WIRE_HELP = "With nothing set, sources serve loads first, then stores do, then backups."
 
 
 class Page(QWidget):
+    sought = Signal(QWidget)
+    """A part of it should be scrolled to."""
     form: Form | None = None
 
     def __init__(self, workspace: Workspace) -> None:
@@ -28,6 +33,9 @@ class Page(QWidget):
 
     def refresh(self) -> None:
         raise NotImplementedError
+
+    def folds(self) -> dict[str, Fold]:
+        return self.form.folds if self.form else {}
 
 
 class OwnerPage(Page):
@@ -79,35 +87,51 @@ class OwnerPage(Page):
             Binding(self.workspace, self.owner, stray).write(None)
 
 
-class ComponentPage(OwnerPage):
-    def add_heading(self) -> None:
-        name = str(self.owner)
-        kind = edits.kind_of(self.document.design, name)
-        picture, colour = label(), theme.component_colours(self.document.design)[name]
-        picture.setPixmap(icons.icon(icons.kind_file(kind), colour).pixmap(36))
-        self.name = QLineEdit(name)
-        self.name.setProperty("role", "title")
-        self.name.setToolTip(tip("Its name. Wires and formulas follow a change."))
-        self.name.editingFinished.connect(self._rename)
-        kind_label = label(kind.label if kind else "Unknown kind", "muted")
-        kind_label.setIndent(3)
-        self.lines.addLayout(row(picture, column(self.name, kind_label, gap=0), gap=8))
+class SitePage(OwnerPage):
+    """Under the weather it offers the quick ways to do without a file."""
 
-    def _rename(self) -> None:
-        old, new = str(self.owner), self.name.text().strip()
-        self.name.setText(old)
-        if old != new and old in self.document.design.components:
-            with self.workspace.reporting("Not renamed"):
-                edits.rename(self.document, old, new)
+    QUICK = (
+        ("Monthly wind", "wind_speed", MONTHLY_WIND.label),
+        ("Sun", "ghi", SyntheticSun.label),
+        ("Temperature", "temperature", SyntheticTemperature.label),
+    )
+
+    def __init__(self, workspace: Workspace, owner: Owner) -> None:
+        super().__init__(workspace, owner)
+        assert self.form
+        self.links = {
+            text: link(text, title, partial(self._start, name, title))
+            for text, name, title in self.QUICK
+        }
+        offer = QWidget()
+        line = row(label("Or type in", "muted"), *self.links.values(), None, on=offer, gap=0)
+        line.insertSpacing(1, 3)
+        if lines := self.form.fields["weather"].layout():
+            lines.addWidget(offer)
+
+    def _start(self, name: str, title: str) -> None:
+        assert self.form
+        self.form.unfold(name)
+        editor = self.form.fields[name].editor
+        assert isinstance(editor, series.SeriesEditor)
+        editor.start(next(each for each in editor.starters() if each.label == title))
+        self.sought.emit(self.form.fields[name])
 
 
 class WirePage(OwnerPage):
+    def __init__(self, workspace: Workspace, owner: Owner) -> None:
+        super().__init__(workspace, owner)
+        self.priorities = Priorities(workspace, owner)
+        self.lines.insertWidget(self.lines.count() - 1, self.priorities)
+
     def add_heading(self) -> None:
         self._title = label(role="title", wrap=True)
         self.lines.addWidget(self._title)
 
     def refresh(self) -> None:
         self._title.setText(str(self.document.design.wires[int(self.owner)]))
+        self.priorities.refresh()
+        self.priorities.setVisible(bool(self.priorities.lists))
         super().refresh()
 
 
@@ -118,12 +142,16 @@ class ProjectPage(Page):
         super().__init__(workspace)
         self.title = QLineEdit(placeholderText="What this project is called")
         self.description = QPlainTextEdit(placeholderText="What it is for, and what it assumes")
-        self.description.setFixedHeight(230)
+        self.description.setFixedHeight(190)
         self.description.setTabChangesFocus(True)
         self._hint = label(role="muted", wrap=True)
         heading = label("Project", "title")
         fields = (label("Title"), self.title, label("Description"), self.description)
-        column(heading, self._hint, *fields, None, on=self, margin=10)
+        self.priorities = Priorities(workspace, None)
+        self.order = Fold("Priorities", [], self.priorities)
+        self.order.button.toggled.connect(self.refresh)
+        column(heading, self._hint, *fields, self.order, None, on=self, margin=10)
+        self._opened = False
         self.title.editingFinished.connect(self._commit)
         self.description.installEventFilter(self)
 
@@ -134,6 +162,7 @@ class ProjectPage(Page):
 
     def refresh(self) -> None:
         design, count = self.document.design, len(self.document.selection.owners)
+        self._show_priorities()
         lead = f"{count} items are selected. " if count else ""
         self._hint.setText(f"{lead}Select one component or wire to edit it.")
         if not self.title.isModified() and self.title.text() != design.title:
@@ -142,6 +171,18 @@ class ProjectPage(Page):
         typed = self.description.document().isModified()
         if not typed and self.description.toPlainText() != design.description:
             self.description.setPlainText(design.description)
+
+    def _show_priorities(self) -> None:
+        """A design's own priorities are in sight from the start."""
+        wires = self.document.design.wires
+        ranked = any(wire.values.keys() & {"give_priority", "take_priority"} for wire in wires)
+        if ranked and not self._opened:
+            self._opened = True
+            self.order.button.setChecked(True)
+        if self.order.button.isChecked():
+            self.priorities.refresh()
+        self.priorities.setVisible(bool(self.priorities.lists))
+        self.order.setVisible(len(wires) > 1)
 
     def _commit(self) -> None:
         with self.document.editing("Describe the project") as draft:

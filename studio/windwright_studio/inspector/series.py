@@ -1,5 +1,6 @@
 """The editor of a series: a number, a formula, or a table of one of the forms."""
 
+import calendar
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import datetime
@@ -9,38 +10,27 @@ from typing import Any
 import numpy as np
 from PySide6.QtWidgets import QMenu, QToolButton
 
-from windwright import WindwrightError
+from windwright import Record, WindwrightError
 from windwright.design.record import COMMON_YEAR
-from windwright.design.schema import Numbers, Numeric, Parameter
+from windwright.design.schema import Numbers
 from windwright.records import series
 from windwright.records.clock import DAY, HOUR, Clock
-from windwright.records.stored import File, StoredForm
+from windwright.records.site import Site
+from windwright.records.stored import File, Imported
+from windwright.records.synthetic.yearly import YearlyForm
 from windwright_studio import icons
+from windwright_studio.importing.opening import choose_file
 from windwright_studio.inspector import data_files
 from windwright_studio.inspector.binding import Binding
 from windwright_studio.inspector.editors import LineEditor, edits
 from windwright_studio.inspector.entry import from_text
-from windwright_studio.inspector.form import Form
-from windwright_studio.inspector.preview import Line, Preview
+from windwright_studio.inspector.form import Field, Form
+from windwright_studio.inspector.preview import Preview, Sketch
+from windwright_studio.inspector.starters import Starter, starters
 from windwright_studio.widgets import column, discard, frame, label, menu_text, tip
 
 WEEK = Clock(datetime(COMMON_YEAR, 1, 6), HOUR, 7 * 24)
-
-
-def starting_table(form: type[series.Form], level: float) -> dict[str, Any]:
-    """The form's own example, or else a table at about the level that the series had."""
-    if form.starter:
-        return dict(form.starter)
-    parameters = [form.parameters[key] for key in form.keys if key in form.parameters]
-    scaled = [each for each in parameters if each.unit == series.SERIES_UNIT]
-    chosen = (scaled or parameters)[0]
-    return {chosen.name: _starting_value(chosen, level)}
-
-
-def _starting_value(parameter: Parameter[Any], level: float) -> Any:
-    if isinstance(parameter, Numbers):
-        return [level] * max(parameter.lengths or [24])
-    return level if isinstance(parameter, Numeric) else parameter.default
+DAYS = [(place + 0.5, name) for place, name in enumerate(calendar.day_abbr)]
 
 
 def _unheard(warning: str) -> None:
@@ -63,9 +53,11 @@ class SeriesEditor(LineEditor):
         self.line.insertWidget(1, self._title, 1)
         self.line.addWidget(self.chooser)
         self.form: Form | None = None
+        self.latitude: Field | None = None
+        """The site's, beside a form that cannot do without it."""
         self._inset, self.preview = frame("inset"), Preview()
-        self._summary = label(role="muted", wrap=True)
-        self._inside = column(self.preview, self._summary, on=self._inset, margin=7)
+        self.summary = label(role="muted", wrap=True)
+        self._inside = column(self.preview, self.summary, on=self._inset, margin=7)
         self.lines.addWidget(self._inset)
         self._previewed: object = None
 
@@ -81,13 +73,30 @@ class SeriesEditor(LineEditor):
         self.entry.setHidden(tabled)
         self._title.setVisible(tabled)
         self._inset.setVisible(tabled)
+        self.setFocusProxy(self.chooser if tabled else self.entry)
         styles = self.chooser.toolButtonStyle()
         self.chooser.setToolButtonStyle(
-            styles.ToolButtonTextBesideIcon if tabled else styles.ToolButtonIconOnly
+            styles.ToolButtonTextBesideIcon if self.wide else styles.ToolButtonIconOnly
         )
+        if self.latitude:
+            self.latitude.refresh()
         if self.form:
             self.form.refresh()
             self._show_data()
+
+    def tells(self, message: str) -> bool:
+        return bool(self.form and self.form.tells(message))
+
+    def starters(self) -> list[Starter]:
+        return starters(self.binding.unit, self._level(), self.binding.parameter.name == "demand")
+
+    def start(self, starter: Starter) -> None:
+        """Take a form, and go to its first value. A table that has its key already is kept."""
+        key, raw = next(iter(starter.table)), self.binding.raw
+        if not (isinstance(raw, Mapping) and key in raw):
+            self.binding.write(starter.table)
+        if self.form and key in self.form.fields:
+            self.form.fields[key].editor.open()
 
     def _written_form(self) -> Any:
         if not isinstance(raw := self.binding.raw, Mapping):
@@ -100,56 +109,79 @@ class SeriesEditor(LineEditor):
     def _show_form(self, schema: type[series.Form] | None) -> None:
         if schema is (self.form.schema if self.form else None):
             return
-        if self.form:
-            discard(self.form)
-        self.form = Form(schema, self.binding.inner) if schema else None
-        if self.form and schema:
-            self._title.setText(schema.label)
+        for old in filter(None, (self.form, self.latitude)):
+            discard(old)
+        self.form = self.latitude = None
+        if schema and issubclass(schema, series.PlacedForm):
+            self.latitude = Field(Binding(self.binding.workspace, "site", Site.latitude))
+            self._inside.addWidget(self.latitude)
+        if schema:
+            self.form = Form(schema, self.binding.inner)
             self._inside.addWidget(self.form)
 
     def _show_data(self) -> None:
-        binding = self.binding
-        record = binding.design.records.get(str(binding.raw.get("record")))
-        self._summary.setText(data_files.summary(record) if record else "")
-        self._summary.setVisible(record is not None)
+        assert self.form
+        assert issubclass(self.form.schema, series.Form)
+        binding, currency = self.binding, self.binding.workspace.document.currency
+        record = self._record()
+        self._title.setText(str(binding.raw["record"]) if record else self.form.schema.label)
+        self.summary.setText(data_files.summary(record, currency) if record else "")
+        self.summary.setVisible(record is not None)
+        self.form.setHidden(record is not None and binding.raw.keys() == {"record"})
         source = getattr(binding.resolved, "source", None)
-        if (binding.raw, source is None) != self._previewed:
-            self._previewed = (binding.raw, source is None)
-            self.preview.show_lines(self._week(source), "days of a January week", binding.unit)
+        sketch = self.preview.sketch
+        # A mistake in passing leaves the plot, and so the fields under it, in place.
+        if source is not None and (binding.raw, record) != self._previewed:
+            self._previewed, sketch = (binding.raw, record), self._week(source, record)
+        self.preview.draw(sketch, currency)
 
-    def _week(self, source: object) -> list[Line]:
-        if isinstance(source, series.Form) and not isinstance(source, File):
-            binding = self.binding
-            request = series.Request(binding.design, WEEK, binding.unit, binding.path, 0, _unheard)
-            with suppress(WindwrightError):  # The run reports it.
-                trace = source.trace(request)
-                values = np.resize(trace.values, max(7 * DAY // trace.step, 2))
-                return [(np.linspace(0.0, 7.0, len(values)), values)]
-        return []
+    def _record(self) -> Record | None:
+        return self.binding.design.records.get(str(self.binding.raw.get("record")))
+
+    def _week(self, source: object, record: Record | None) -> Sketch:
+        binding = self.binding
+        if not isinstance(source, series.Form) or isinstance(source, File):
+            return Sketch()
+        listed = (isinstance(source.parameters.get(name), Numbers) for name in binding.raw)
+        if isinstance(source, YearlyForm) and any(listed):
+            return Sketch()  # Its numbers have a plot of their own.
+        request = series.Request(binding.design, WEEK, binding.unit, binding.path, 0, _unheard)
+        with suppress(WindwrightError):  # The run reports it.
+            trace = source.trace(request)
+            first = isinstance(source, Imported | series.Values)
+            count = min(max(7 * DAY // trace.step, 2), 7 * 24 * 60)
+            values = np.resize(trace.values, count) if first else trace.sample(WEEK)
+            days = np.linspace(0.0, count * trace.step / DAY if first else 7.0, len(values))
+            if first:
+                return Sketch([(days, values)], ("First days", ""), ("Value", binding.unit))
+            return Sketch([(days, values)], y=("A week in January", binding.unit), x_ticks=DAYS)
+        return Sketch()
 
     def _level(self) -> Any:
         if isinstance(self.binding.resolved, float):
             return from_text(f"{self.binding.resolved:.6g}")
-        lines = self.preview.lines if self.form else ()
+        if self.form and isinstance(mean := self.binding.raw.get("mean"), int | float):
+            return mean
+        lines = self.preview.sketch.lines if self.form else ()
         return from_text(f"{lines[0][1].mean():.3g}") if lines else 0
 
     def _fill_menu(self) -> None:
-        binding, level = self.binding, self._level()
-        self.menu.clear()
-        self.menu.addAction("Number or formula", partial(self._change_to, None, level))
-        for form in series.FORMS:
-            if not issubclass(form, StoredForm) and binding.unit in (form.suits or [binding.unit]):
-                table = starting_table(form, level or 1)
-                self.menu.addAction(menu_text(form.label), partial(self._change_to, form, table))
-        self.menu.addSeparator()
+        binding, menu = self.binding, self.menu
+        menu.clear()
+        menu.addAction("From a file…", partial(choose_file, self, binding.workspace, binding))
         for name, record in binding.design.records.items():
             if not data_files.is_weather(record):
-                self.menu.addAction(menu_text(name), partial(self._use, name))
-        self.menu.addAction("From a file…", partial(data_files.choose_data_file, self, binding))
+                use = partial(binding.write, {"record": name})
+                menu.addAction(menu_text(f"{name} (imported)"), use)
+        menu.addSeparator()
+        for starter in self.starters():
+            menu.addAction(menu_text(starter.label), partial(self.start, starter))
+        menu.addSeparator()
+        menu.addAction("Number or formula", self._simplify)
+        if binding.parameter.unset:
+            menu.addAction(f"Not set: {binding.parameter.unset}", partial(binding.write, None))
 
-    def _change_to(self, form: type[series.Form] | None, raw: Any) -> None:
-        if form is not self._written_form():
-            self.binding.write(raw)
-
-    def _use(self, record: str) -> None:
-        self.binding.write({"record": record})
+    def _simplify(self) -> None:
+        if self.form:
+            self.binding.write(self._level() or None)
+        self.open()

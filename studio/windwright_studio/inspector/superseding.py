@@ -4,7 +4,7 @@ from typing import Any
 
 from windwright import Design
 from windwright.design.schema import Parameter
-from windwright_studio.inspector.binding import schema_of
+from windwright_studio.inspector.binding import Binding, schema_of
 
 
 def supersede(design: Design, owner: str, parameter: Parameter[Any], raw: Any) -> None:
@@ -18,3 +18,12 @@ def supersede(design: Design, owner: str, parameter: Parameter[Any], raw: Any) -
     for name in values.keys() & schema.parameters.keys():
         if parameter.name in schema.follows.get(name, ()) or not schema.applies(name, values):
             design.set(f"{owner}.{name}", None)
+
+
+def write_over(binding: Binding, raw: Any) -> None:
+    """As ``Binding.write``, and in the same undo step a component loses what that makes idle."""
+    if raw is None or binding.outer or binding.owner not in binding.design.components:
+        binding.write(raw)
+        return
+    with binding.workspace.document.editing(f"Set {binding.path}") as draft:
+        supersede(draft.design, str(binding.owner), binding.parameter, raw)

@@ -1,129 +1,56 @@
 """Editors of lists, curves and surfaces: a table with a live plot, which takes a paste."""
 
 import calendar
-import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QHeaderView, QTableView
 
 from windwright.design.schema import Axis, Curve, Numbers, Surface
+from windwright.physics.arrays import Floats
+from windwright.records.series import SERIES_UNIT
+from windwright_studio import display_units
 from windwright_studio.inspector.binding import Binding
 from windwright_studio.inspector.editors import Editor, edits
-from windwright_studio.inspector.entry import from_text, to_text
-from windwright_studio.inspector.preview import Line, Preview
+from windwright_studio.inspector.entry import as_shown, as_written, to_text
+from windwright_studio.inspector.grid import Grid, GridView
+from windwright_studio.inspector.pasting import NO_NUMBERS, Rows, rows_from_text, values_from_text
+from windwright_studio.inspector.preview import Line, Preview, Sketch
+from windwright_studio.inspector.starters import usual_numbers
+from windwright_studio.inspector.superseding import write_over
 from windwright_studio.widgets import column, label, link, row
 
-Rows = list[list[Any]]
-Index = QModelIndex | QPersistentModelIndex
-TOP = QModelIndex()
-ROLE = Qt.ItemDataRole
 
-
-def rows_from_text(text: str) -> Rows:
-    """The numbers in cells copied from a spreadsheet. Lines of headings are left out."""
-    # Where tabs or semicolons part the cells, a comma inside one is a decimal comma.
-    separator = r"[\t;]" if re.search(r"[\t;]", text) else r",\s+|\s+"
-    if not re.search(r"[\t; ]", text.strip()) and ("." in text or re.search(r",.*,", text)):
-        separator = ","
-    rows = [[_cell(cell) for cell in re.split(separator, line)] for line in text.splitlines()]
-    return [each for each in rows if any(isinstance(cell, int | float) for cell in each)]
-
-
-def _cell(text: str) -> Any:
-    # "1,200" could be either, so it is kept as it is and the design's checks ask about it.
-    decimal_comma = re.fullmatch(r"\s*-?(\d+,(\d{1,2}|\d{4,})|0,\d+)\s*", text)
-    return from_text(text.replace(",", ".") if decimal_comma else text)
-
-
-class _Grid(QAbstractTableModel):
-    """The editor's rows, and an empty one in which to add another."""
-
-    def __init__(self, editor: "TableEditor") -> None:
-        super().__init__(editor)
-        self._editor = editor
-        self.rows: Rows = []
-        self.headings: list[str] = []
-
-    def show_rows(self, rows: Rows, headings: list[str]) -> None:
-        if (rows, headings) == (self.rows, self.headings):
-            return
-        if headings != self.headings or len(rows) < len(self.rows):
-            self.beginResetModel()
-            self.rows, self.headings = rows, headings
-            self.endResetModel()
-        elif len(rows) > len(self.rows):
-            self.beginInsertRows(TOP, len(self.rows) + 1, len(rows))
-            self.rows = rows
-            self.endInsertRows()
-        self.rows = rows
-        self.dataChanged.emit(self.index(0, 0), self.index(len(rows), len(headings) - 1))
-
-    def rowCount(self, parent: Index = TOP) -> int:
-        return 0 if parent.isValid() else len(self.rows) + 1
-
-    def columnCount(self, parent: Index = TOP) -> int:
-        return 0 if parent.isValid() else len(self.headings)
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
-
-    def headerData(self, section: int, side: Qt.Orientation, role: int = ROLE.DisplayRole) -> Any:
-        if role != ROLE.DisplayRole:
-            return None
-        if side == Qt.Orientation.Horizontal:
-            return self.headings[section]
-        names = {7: list(calendar.day_abbr), 12: list(calendar.month_abbr)[1:]}
-        if section == len(self.rows):
-            return "+"
-        listed = len(self.headings) == 1 and len(self.rows) in names
-        return names[len(self.rows)][section] if listed else str(section + 1)
-
-    def data(self, index: Index, role: int = ROLE.DisplayRole) -> Any:
-        if role not in (ROLE.DisplayRole, ROLE.EditRole):
-            return None
-        cells = self.rows[index.row()] if index.row() < len(self.rows) else []
-        return to_text(cells[index.column()]) if index.column() < len(cells) else ""
-
-    def setData(self, index: Index, value: Any, role: int = ROLE.EditRole) -> bool:
-        if value == self.data(index):
-            return True
-        rows = [[*cells, *[0] * (len(self.headings) - len(cells))] for cells in self.rows]
-        if index.row() == len(rows):
-            rows.append([*rows[-1]] if rows else [0] * len(self.headings))
-        rows[index.row()][index.column()] = _cell(value) or 0
-        self._editor.write_rows(rows)
-        return True
+def steps(values: Floats, width: float = 1.0) -> Line:
+    """Values that each hold for a while, as a line."""
+    return np.repeat(np.arange(len(values) + 1.0) * width, 2)[1:-1], np.repeat(values, 2)
 
 
 class TableEditor(Editor):
     def __init__(self, binding: Binding) -> None:
         super().__init__(binding)
-        self.grid, self.table, self.preview = _Grid(self), QTableView(), Preview()
-        self.table.setModel(self.grid)
-        self.table.setFixedHeight(190)
-        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.table.verticalHeader().setDefaultSectionSize(22)
-        self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.grid, self.preview = Grid(self), Preview()
+        self.table = GridView(self.grid)
+        self.grid.edited.connect(self.write_rows)
         self._add_action("Copy all", QKeySequence.StandardKey.Copy, self.copy)
         self._add_action("Paste over all", QKeySequence.StandardKey.Paste, self.paste)
         self._add_action("Delete rows", QKeySequence.StandardKey.Delete, self._delete_rows)
         self._summary = label(role="muted", wrap=True)
         self.opener = link("Edit", "Show or hide the table", self._toggle)
         self.paster = link("Paste", "Replace it with cells copied from a spreadsheet", self.paste)
-        self._clearer = link("Clear", "Go back to the default", lambda: binding.write(None))
-        buttons = row(self._summary, self.opener, self.paster, self._clearer, gap=0)
-        buttons.setStretch(0, 1)
-        column(self.preview, buttons, self.table, on=self, gap=2)
+        self.clearer = link("Clear", "Go back to the default", lambda: binding.write(None))
+        self.buttons = row(self._summary, self.opener, self.paster, self.clearer, gap=0)
+        self.buttons.setStretch(0, 1)
+        column(self.preview, self.buttons, self.table, on=self, gap=2)
         self.table.hide()
         self.setFocusProxy(self.opener)
 
     @property
     def wide(self) -> bool:
-        return bool(self.grid.rows or self.binding.parameter.unset) or not self.table.isHidden()
+        binding = self.binding
+        return bool(binding.raw or binding.parameter.unset) or not self.table.isHidden()
 
     def rows(self) -> Rows:
         raise NotImplementedError
@@ -131,43 +58,56 @@ class TableEditor(Editor):
     def value(self, rows: Rows) -> Any:
         raise NotImplementedError
 
-    def headings(self) -> list[str]:
+    def columns(self) -> Sequence[Axis]:
         raise NotImplementedError
 
-    def plot(self, resolved: Any) -> tuple[list[Line], str, str]:
-        """The lines, the x axis's label and the y axis's unit."""
+    def sketch(self, resolved: Any) -> Sketch:
         raise NotImplementedError
+
+    def arranged(self, text: str) -> Rows:
+        """The rows in pasted text."""
+        return [[cell for cell in cells if cell is not None] for cells in rows_from_text(text)]
+
+    def row_names(self, count: int) -> Sequence[str]:
+        return ()
+
+    def named(self, axis: Axis) -> tuple[str, str]:
+        return axis.label, self.binding.unit_of(axis.unit)
 
     def refresh(self) -> None:
-        rows, resolved = self.rows(), self.binding.resolved
-        self.grid.show_rows(rows, self.headings())
-        unset = self.binding.parameter.unset or "not set"
-        self._summary.setText(f"{len(rows):,} row{'s' * (len(rows) > 1)}" if rows else unset)
-        self._clearer.setVisible(self.binding.raw is not None)
-        if resolved is not None:
-            self.preview.show_lines(*self.plot(resolved))
-        elif not rows or not self.preview.lines:  # A mistake in passing leaves the table in place.
-            self.preview.show_lines([])
+        binding, rows = self.binding, self.rows()
+        currency, named = binding.workspace.document.currency, [*map(self.named, self.columns())]
+        self.grid.conversions = [display_units.conversion(unit) for _, unit in named]
+        headings = [display_units.titled(*each, currency) for each in named]
+        self.grid.show_rows(rows, headings, self.row_names(len(rows)))
+        self.table.fit()
+        count = f"{len(rows):,} row{'s' * (len(rows) > 1)}"
+        self._summary.setText(count if binding.raw else binding.parameter.unset or "not set")
+        self.clearer.setVisible(binding.raw is not None)
+        if binding.raw is None:
+            self.preview.draw(Sketch())
+        elif binding.resolved is not None:  # A mistake in passing leaves the table in place.
+            self.preview.draw(self.sketch(binding.resolved), currency)
 
     def write_rows(self, rows: Rows) -> None:
-        self.binding.write(self.value(rows) if rows else None)
+        write_over(self.binding, self.value(rows) if rows else None)
 
     def copy(self) -> None:
-        lines = ("\t".join(map(to_text, cells)) for cells in self.rows())
+        lines = ("\t".join(map(to_text, cells)) for cells in self._converted(self.rows(), as_shown))
         QGuiApplication.clipboard().setText("\n".join(lines))
 
     def paste(self) -> None:
-        if rows := rows_from_text(QGuiApplication.clipboard().text()):
-            self.write_rows(self.arranged(rows))
+        if rows := self.arranged(QGuiApplication.clipboard().text()):
+            self.write_rows(self._converted(rows, as_written))
         else:
-            self.binding.workspace.tell("The clipboard holds no numbers to paste.", failure=True)
+            self.binding.workspace.tell(NO_NUMBERS, failure=True)
 
-    def arranged(self, pasted: Rows) -> Rows:
-        return [[cell for cell in cells if cell is not None] for cells in pasted]
+    def open(self) -> None:
+        if self.table.isHidden():
+            self._toggle()
 
-    def titled(self, axis: Axis) -> str:
-        unit = self.binding.unit_of(axis.unit)
-        return f"{axis.label} ({unit})" if unit else axis.label
+    def _converted(self, rows: Rows, convert: Callable[[Any, Any], Any]) -> Rows:
+        return [[convert(each, self.grid.conversion(i)) for i, each in enumerate(r)] for r in rows]
 
     def _add_action(self, text: str, key: QKeySequence.StandardKey, slot: Any) -> None:
         action = QAction(text, self.table)
@@ -177,9 +117,13 @@ class TableEditor(Editor):
         self.table.addAction(action)
 
     def _toggle(self) -> None:
-        self.table.setVisible(self.table.isHidden())
-        self.opener.setText("Edit" if self.table.isHidden() else "Hide")
+        opening = self.table.isHidden()
+        self.table.setVisible(opening)
+        self.opener.setText("Hide" if opening else "Edit")
         self.reshaped.emit()
+        if opening:
+            self.table.setCurrentIndex(self.grid.index(0, 0))
+            self.table.setFocus()
 
     def _delete_rows(self) -> None:
         gone = {index.row() for index in self.table.selectedIndexes()}
@@ -193,30 +137,52 @@ def _listed(raw: Any) -> list[Any]:
 @edits(Numbers)
 class NumbersEditor(TableEditor):
     def rows(self) -> Rows:
-        return [[value] for value in _listed(self.binding.raw)]
+        binding = self.binding
+        values = _listed(binding.raw) or usual_numbers(binding.parameter.name, binding.siblings)
+        return [[value] for value in values]
 
     def value(self, rows: Rows) -> Any:
         return [cells[0] for cells in rows]
 
-    def arranged(self, pasted: Rows) -> Rows:
-        """One row of values, or the last of several columns."""
-        rows = super().arranged(pasted)
-        return [[cell] for cell in rows[0]] if len(rows) == 1 else [cells[-1:] for cells in rows]
+    def arranged(self, text: str) -> Rows:
+        return [[value] for value in values_from_text(text)]
 
-    def headings(self) -> list[str]:
-        return [self.titled(Axis("Value", self.binding.parameter.unit))]
+    def columns(self) -> Sequence[Axis]:
+        return [Axis("Value", self.binding.parameter.unit)]
 
-    def plot(self, resolved: Any) -> tuple[list[Line], str, str]:
+    def _along(self, count: int) -> tuple[str, str, float]:
+        """The label and unit of what the values follow, and how much of it each covers."""
+        name, source = self.binding.parameter.name, self.binding.holder
+        if name == "histogram":
+            return "Wind speed", "m/s", getattr(source, "bin_width", 1.0)
+        return ("Time of day", "h", 24 / max(count, 1)) if name == "daily" else ("", "", 1.0)
+
+    def row_names(self, count: int) -> Sequence[str]:
+        if self.binding.parameter.name == "yearly" and count == 12:
+            return list(calendar.month_abbr)[1:]
+        _, unit, width = self._along(count)
+        edges, unit = display_units.shown(np.arange(count + 1) * width, unit)
+        return [f"{edges[i]:.3g}–{edges[i + 1]:.3g} {unit}" for i in range(count)] if unit else ()
+
+    def sketch(self, resolved: Any) -> Sketch:
         values = np.atleast_1d(resolved)
-        edges = np.repeat(np.arange(len(values) + 1.0), 2)[1:-1]
-        return [(edges, np.repeat(values, 2))], "", self.binding.unit
+        title, unit, width = self._along(len(values))
+        names = () if unit else self.row_names(len(values))
+        ticks = [(place + 0.5, name[0]) for place, name in enumerate(names)]
+        y = self.named(self.columns()[0])
+        return Sketch([steps(values, width)], (title, unit), y, x_ticks=ticks)
 
 
 @edits(Curve)
 class CurveEditor(TableEditor):
-    def _axes(self) -> tuple[Axis, Axis]:
+    def columns(self) -> Sequence[Axis]:
         assert isinstance(self.binding.parameter, Curve)
         return self.binding.parameter.axes
+
+    def named(self, axis: Axis) -> tuple[str, str]:
+        title, unit = super().named(axis)
+        # A series' random part is added to it, and so is a difference.
+        return title, "K" if (axis.unit, unit) == (SERIES_UNIT, "°C") else unit
 
     def rows(self) -> Rows:
         return [_listed(point) for point in _listed(self.binding.raw)]
@@ -224,23 +190,20 @@ class CurveEditor(TableEditor):
     def value(self, rows: Rows) -> Any:
         return rows
 
-    def arranged(self, pasted: Rows) -> Rows:
+    def arranged(self, text: str) -> Rows:
         """Two columns, or two long rows."""
-        rows = super().arranged(pasted)
+        rows = super().arranged(text)
         across = len(rows) == 2 and len(rows[0]) == len(rows[1]) > 2
         return [list(point) for point in zip(*rows, strict=True)] if across else rows
 
-    def headings(self) -> list[str]:
-        return [self.titled(axis) for axis in self._axes()]
-
-    def plot(self, resolved: Any) -> tuple[list[Line], str, str]:
-        x, y = self._axes()
-        return [(resolved[0], resolved[1])], self.titled(x), self.binding.unit_of(y.unit)
+    def sketch(self, resolved: Any) -> Sketch:
+        x, y = map(self.named, self.columns())
+        return Sketch([(resolved[0], resolved[1])], x, y)
 
 
 @edits(Surface)
 class SurfaceEditor(TableEditor):
-    """The first row holds the ys, and the first column the xs."""
+    """The first row holds the ys, and the first column the xs. Its units are never converted."""
 
     def _axes(self) -> tuple[Axis, Axis, Axis]:
         assert isinstance(self.binding.parameter, Surface)
@@ -256,16 +219,16 @@ class SurfaceEditor(TableEditor):
         body = rows[1:]
         return {"x": [r[0] for r in body], "y": rows[0][1:], "values": [r[1:] for r in body]}
 
-    def arranged(self, pasted: Rows) -> Rows:
-        first, *body = super().arranged(pasted)
+    def arranged(self, text: str) -> Rows:
+        if not (rows := super().arranged(text)):
+            return []
+        first, *body = rows
         return [[None, *first[1 - len(body[0]) :]] if body else first, *body]
 
-    def headings(self) -> list[str]:
-        x, y, _ = self._axes()
-        rows = self.rows()
-        return [f"{x.label} ↓", *[y.label] * max(len(rows[0]) - 1 if rows else 0, 2)]
+    def columns(self) -> Sequence[Axis]:
+        (x, y, _), rows = self._axes(), self.rows()
+        return [Axis(f"{x.label} ↓"), *[Axis(y.label)] * max(len(rows[0]) - 1 if rows else 0, 2)]
 
-    def plot(self, resolved: Any) -> tuple[list[Line], str, str]:
-        x, _, value = self._axes()
-        lines = [(resolved.xs, values) for values in resolved.values.T]
-        return lines, self.titled(x), self.binding.unit_of(value.unit)
+    def sketch(self, resolved: Any) -> Sketch:
+        x, _, value = map(self.named, self._axes())
+        return Sketch([(resolved.xs, values) for values in resolved.values.T], x, value)

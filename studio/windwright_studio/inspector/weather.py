@@ -5,6 +5,7 @@ from typing import Any
 
 from windwright.records.readers.samples import SAMPLES
 from windwright.records.stored import SAMPLE_PREFIX, WeatherSource
+from windwright_studio.importing.opening import choose_file
 from windwright_studio.inspector import data_files
 from windwright_studio.inspector.binding import Binding
 from windwright_studio.inspector.editors import Editor, combo_box, edits
@@ -27,7 +28,7 @@ class WeatherEditor(Editor):
         raw, records = self.binding.raw, self.binding.design.records
         weathers = {name: each for name, each in records.items() if data_files.is_weather(each)}
         options: list[tuple[str, Any]] = [
-            ("No weather", None),
+            ("No weather file", None),
             *((f"{place} (typical year)", SAMPLE_PREFIX + key) for key, place in SAMPLES.items()),
             *((f"{name} (imported)", {"record": name}) for name in weathers),
         ]
@@ -39,12 +40,12 @@ class WeatherEditor(Editor):
             self.box.addItems([*(text for text, _ in options), "From a file…"])
         self.box.setCurrentIndex([value for _, value in options].index(raw))
         record = weathers.get(str(raw.get("record"))) if isinstance(raw, Mapping) else None
-        self._summary.setText(data_files.summary(record) if record else "")
+        self._summary.setText(data_files.summary(record, "$") if record else "")
         self._summary.setVisible(record is not None)
 
     def _commit(self, index: int) -> None:
         if index < len(self._options):
             self.binding.write(self._options[index][1])
         else:
-            data_files.choose_data_file(self, self.binding)
+            choose_file(self, self.binding.workspace, self.binding)
             self.refresh()

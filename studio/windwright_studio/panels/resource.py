@@ -9,10 +9,12 @@ from PySide6.QtWidgets import QButtonGroup, QLineEdit, QStackedWidget, QToolButt
 
 from windwright import Design, WindwrightError
 from windwright.components.turbine_catalogue import turbine_models
-from windwright.design import units
+from windwright.records.site import Site
 from windwright.results.resource import TurbineYield, WindResource, wind_resource
-from windwright_studio import theme
+from windwright_studio import display_units, theme
 from windwright_studio.importing.opening import choose_file
+from windwright_studio.inspector.binding import Binding
+from windwright_studio.inspector.starters import MONTHLY_WIND
 from windwright_studio.panels import resource_plots as plots
 from windwright_studio.panels import resource_tables as tables
 from windwright_studio.panels.base import Panel
@@ -33,13 +35,14 @@ VIEWS: dict[str, tuple[type[plots.ResourcePlot], ...]] = {
     "Lulls": (plots.LullPlot,),
     YIELD: (),
 }
+LULL_SPEED = 3.0
 NO_WIND = "This site has no wind yet."
 
 
 class Question(NamedTuple):
     design: Design
-    height: str
-    lull_speed: str
+    height: float | None
+    lull_speed: float
     with_catalogue: bool
 
 
@@ -49,16 +52,16 @@ class Answer(NamedTuple):
 
 
 def answer(question: Question, task: Task) -> Answer:
-    typed = {"height": (question.height, "m"), "lull_speed": (question.lull_speed, "m/s")}
-    given = {name: units.quantity(text, unit) for name, (text, unit) in typed.items() if text}
-    design = question.design
-    wind = wind_resource(
-        design, height=given.get("height"), lull_speed=given.get("lull_speed", 3.0)
-    )
+    design, height = question.design, question.height
+    wind = wind_resource(design, height=height, lull_speed=question.lull_speed)
     if not question.with_catalogue:
         return Answer(wind, {})
-    values = {"hub_height": given["height"]} if "height" in given else {}
+    values = {"hub_height": height} if height else {}
     return Answer(wind, tables.catalogue_yields(design, lambda model: values, task.cancelled))
+
+
+def _typed(entry: QLineEdit, unit: str) -> float | None:
+    return display_units.typed(entry.text(), unit) if entry.text().strip() else None
 
 
 class ResourcePanel(Panel):
@@ -77,8 +80,9 @@ class ResourcePanel(Panel):
         self.figures.setFixedWidth(236)
         self.notice = label(role="muted", wrap=True)
         self.notice.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.height_entry = self._entry("as measured", "Height, in m or as 100 ft", 92)
-        self.lull_entry = self._entry("3", "A lull is wind under this, in m/s or as 8 mph", 56)
+        self.height_entry = self._entry("as measured", "The height at which the wind is shown", 92)
+        self.lull_entry = self._entry("", "A lull is wind under this", 52)
+        self._height_title, self._lull_title = label(), label()
         self.buttons = {name: self._view_button(name) for name in VIEWS}
         self._views, self._pages = QStackedWidget(), {YIELD: QWidget()}
         self._body, self._empty, self._stack = QWidget(), QWidget(), QStackedWidget()
@@ -89,6 +93,16 @@ class ResourcePanel(Panel):
         workspace.closing.connect(self.worker.close)
         workspace.document.changed.connect(self._follow)
         theme.events().changed.connect(self._draw)
+        display_units.events().changed.connect(self._change_units)
+        self._change_units()
+
+    def _change_units(self) -> None:
+        self._height_title.setText(display_units.titled("Height", "m"))
+        self._lull_title.setText(display_units.titled("Lulls under", "m/s"))
+        self.lull_entry.setPlaceholderText(tables.bare(LULL_SPEED, "m/s").text)
+        self._follow()
+        if self.found:
+            self._show(self.found)
 
     def _entry(self, default: str, help: str, width: int) -> QLineEdit:
         entry = QLineEdit(placeholderText=default)
@@ -118,16 +132,20 @@ class ResourcePanel(Panel):
         remedies = (
             link("Import a file…", "Measured wind", partial(choose_file, self, workspace)),
             link("Choose a typical year", "Of a sample site", partial(to_site, "weather")),
-            link("Make wind from a few numbers", "Such as a mean", partial(to_site, "wind_speed")),
+            link("Type in monthly means", "Or an annual mean", self._type_means),
         )
         column(None, self.notice, row(None, *remedies, None, gap=12), None, on=self._empty)
         self._stack.addWidget(self._empty)
         self._stack.addWidget(self._body)
-        settings = row(
-            label("Height (m)"), self.height_entry, label("Lulls under (m/s)"), self.lull_entry
-        )
+        settings = row(self._height_title, self.height_entry, self._lull_title, self.lull_entry)
         heading = row(*self.buttons.values(), None, settings, gap=2)
         column(heading, self._stack, on=self, margin=6, gap=4).setStretch(1, 1)
+
+    def _type_means(self) -> None:
+        wind = Binding(self.workspace, "site", Site.wind_speed)
+        if wind.raw is None:
+            wind.write(MONTHLY_WIND.table)
+        self.workspace.document.pointed_at.emit("site", "wind_speed")
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()
@@ -140,13 +158,20 @@ class ResourcePanel(Panel):
     def _follow(self) -> None:
         if not self.isVisible():
             return
-        texts = self.height_entry.text().strip(), self.lull_entry.text().strip()
         design, before = self.workspace.document.design, self._asked
-        question = Question(design, *texts, self.view == YIELD)
+        try:
+            height, lull_speed = _typed(self.height_entry, "m"), _typed(self.lull_entry, "m/s")
+        except WindwrightError as error:
+            self.worker.cancel()
+            self._asked = None
+            self._refuse(error)
+            return
+        speed = LULL_SPEED if lull_speed is None else lull_speed
+        question = Question(design, height, speed, self.view == YIELD)
         if (
             before
             and same_system(before.design, design)
-            and (before.height, before.lull_speed) == texts
+            and (before.height, before.lull_speed) == (height, speed)
             and before.with_catalogue >= question.with_catalogue
         ):
             return
@@ -190,16 +215,23 @@ class ResourcePanel(Panel):
         height = self.height_entry.text().strip()
         own = [(name, "In this design", each, True) for name, each in found.wind.turbines.items()]
         others = [
-            (models[key].name, f"Catalogue, {'this height' if height else 'usual tower'}", each, False)
+            (
+                models[key].name,
+                f"Catalogue, {'this height' if height else 'usual tower'}",
+                each,
+                False,
+            )
             for key, each in found.catalogue.items()
         ]
         rows = [
             [
                 Cell(name, strong=strong),
                 Cell(origin),
-                tables.figure(each.hub_speed, strong=strong),
+                tables.bare(each.hub_speed, "m/s", strong),
                 *tables.yield_cells(each, strong),
             ]
             for name, origin, each, strong in (*own, *others)
         ]
-        self.yields.show_rows(["Turbine", "", "Hub wind (m/s)", *tables.YIELD_HEADINGS], rows)
+        self.yields.show_rows(
+            ["Turbine", "", display_units.titled("Hub wind", "m/s"), *tables.YIELD_HEADINGS], rows
+        )

@@ -13,28 +13,29 @@ from windwright.physics.arrays import Floats
 from windwright.physics.distributions import Histogram
 from windwright.records.clock import DAY, seconds_at
 from windwright.results.resource import DURATION_SHARES, WindResource
-from windwright.results.wording import format_figure, format_number, format_share
-from windwright_studio import theme
+from windwright.results.wording import format_number, format_share
+from windwright_studio import display_units
 from windwright_studio.panels.plot import Key, Plot, plain_ticks, title_axis
 from windwright_studio.widgets import label
 from windwright_studio.workspace import Workspace
 
 BLUE, ORANGE, GREEN, PALE = "#2b7bd0", "#d9822b", "#12a083", "#8fc1ea"
-SPEED = "Wind speed (m/s)"
+Title = tuple[str, str]
+"""An axis's label, and the unit in which it is given values."""
+SPEED: Title = ("Wind speed", "m/s")
 
 
 class SimplePlot(Plot):
     """One pair of axes, or a sentence on why there is nothing to draw."""
 
-    def __init__(self, workspace: Workspace, x_title: str, y_title: str, **options: Any) -> None:
+    def __init__(self, workspace: Workspace, x: Title, y: Title, **options: Any) -> None:
         super().__init__(workspace)
         self.axes, self.notice = self.add_axes(**options), label(role="muted", wrap=True)
         self.axes.setMouseEnabled(x=False, y=False)
         self.axes.getAxis("left").setWidth(50)
         self.axes.getAxis("left").setStyle(maxTickLevel=1)
         self.axes.getAxis("bottom").enableAutoSIPrefix(False)
-        title_axis(self.axes, "bottom", x_title)
-        title_axis(self.axes, "left", y_title)
+        self._x, self._y = x, y
         self.notice.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.notice.setMargin(14)
         if lines := self.layout():
@@ -44,6 +45,9 @@ class SimplePlot(Plot):
 
     def begin(self, notice: str = "") -> None:
         self.axes.clear()
+        title_axis(self.axes, "bottom", display_units.titled(*self._x))
+        title_axis(self.axes, "left", display_units.titled(*self._y))
+        self._across, self._up = (display_units.conversion(unit) for _, unit in (self._x, self._y))
         self.legend.show_keys([])
         self.notice.setText(notice)
         self.notice.setVisible(bool(notice))
@@ -55,20 +59,24 @@ class SimplePlot(Plot):
         self.legend.show_keys([*self.legend.keys, Key(name, colour)])
 
     def line(self, name: str, colour: str, xs: Floats, ys: Floats, width: int = 2) -> None:
-        pen = pg.mkPen(colour, width=width)
+        pen, xs, ys = pg.mkPen(colour, width=width), self._across.shown(xs), self._up.shown(ys)
         self.add(name, colour, pg.PlotDataItem(xs, ys, pen=pen, antialias=True, connect="finite"))
 
     def points(self, name: str, colour: str, xs: Floats, ys: Floats, size: int = 6) -> None:
         look = {"symbol": "o", "symbolSize": size, "symbolBrush": colour, "symbolPen": None}
-        self.add(name, colour, pg.PlotDataItem(xs, ys, pen=None, **look))
+        self.add(
+            name,
+            colour,
+            pg.PlotDataItem(self._across.shown(xs), self._up.shown(ys), pen=None, **look),
+        )
 
     def bars(self, name: str, colour: str, xs: Floats, ys: Floats, width: float) -> None:
-        known = np.isfinite(ys)
-        look = {"width": width, "brush": colour, "pen": pg.mkPen(None)}
+        known, xs, ys = np.isfinite(ys), self._across.shown(xs), self._up.shown(ys)
+        look = {"width": width * self._across.scale, "brush": colour, "pen": pg.mkPen(None)}
         self.add(name, colour, pg.BarGraphItem(x=xs[known], height=ys[known], **look))
 
     def rise_from_zero(self, highest: float) -> None:
-        self.axes.setYRange(0, 1.06 * highest or 1, padding=0)
+        self.axes.setYRange(0, 1.06 * self._up.shown(highest) or 1, padding=0)
 
     def name_ticks(self, side: str, names: dict[float, str]) -> None:
         self.axes.getAxis(side).setTicks([list(names.items()), []])
@@ -76,7 +84,7 @@ class SimplePlot(Plot):
 
 class CurvePlot(SimplePlot):
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, SPEED, "Power (kW)")
+        super().__init__(workspace, SPEED, ("Power", "kW"))
         self.axes.getAxis("left").setWidth(60)
 
     def show_curve(self, speeds: Floats, powers: Floats, wind: Histogram | None = None) -> None:
@@ -87,12 +95,12 @@ class CurvePlot(SimplePlot):
             name = "Time at each speed at the hub (not to scale)"
             self.bars(name, PALE, _middles(wind), heights, 0.9 * wind.edges[1])
         self.line("Power in standard air", GREEN, speeds, powers)
-        self.axes.setXRange(0, speeds[-1] + 1, padding=0)
+        self.axes.setXRange(0, self._across.shown(speeds[-1] + 1), padding=0)
         self.rise_from_zero(powers.max())
 
 
 class ResourcePlot(SimplePlot):
-    titles: tuple[str, str]
+    titles: tuple[Title, Title]
 
     def __init__(self, workspace: Workspace, **options: Any) -> None:
         super().__init__(workspace, *self.titles, **options)
@@ -106,7 +114,7 @@ def _middles(histogram: Histogram) -> Floats:
 
 
 class HistogramPlot(ResourcePlot):
-    titles = (SPEED, "Time (%)")
+    titles = (SPEED, ("Time", "%"))
 
     def draw(self, wind: WindResource) -> None:
         self.begin()
@@ -124,7 +132,7 @@ class HistogramPlot(ResourcePlot):
 
 
 class DurationPlot(ResourcePlot):
-    titles = ("Time for which it is exceeded (%)", SPEED)
+    titles = (("Time for which it is exceeded", "%"), SPEED)
 
     def draw(self, wind: WindResource) -> None:
         self.begin()
@@ -134,7 +142,7 @@ class DurationPlot(ResourcePlot):
 
 
 class MonthlyPlot(ResourcePlot):
-    titles = ("Month", SPEED)
+    titles = (("Month", ""), SPEED)
 
     def draw(self, wind: WindResource) -> None:
         self.begin()
@@ -145,7 +153,7 @@ class MonthlyPlot(ResourcePlot):
 
 
 class AverageDayPlot(ResourcePlot):
-    titles = ("Time of day (h)", SPEED)
+    titles = (("Time of day", "h"), SPEED)
 
     def draw(self, wind: WindResource) -> None:
         if wind.hourly_means is None:
@@ -159,7 +167,7 @@ class AverageDayPlot(ResourcePlot):
 
 
 class DailyPlot(ResourcePlot):
-    titles = ("Date", SPEED)
+    titles = (("Date", ""), SPEED)
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, axisItems={"bottom": pg.DateAxisItem(utcOffset=0)})
@@ -173,7 +181,7 @@ class DailyPlot(ResourcePlot):
 
 
 class ShearPlot(ResourcePlot):
-    titles = ("Mean wind speed (m/s)", "Height (m)")
+    titles = (("Mean wind speed", "m/s"), ("Height", "m"))
 
     def draw(self, wind: WindResource) -> None:
         if not (shear := wind.shear):
@@ -193,11 +201,11 @@ class ShearPlot(ResourcePlot):
 
 
 class LullPlot(ResourcePlot):
-    titles = ("Length of lull (h)", "Lulls that are longer (%)")
+    titles = (("Length of lull", "h"), ("Longer lulls", "%"))
 
     def draw(self, wind: WindResource) -> None:
         lulls = wind.lulls
-        under = format_figure(lulls.speed, "m/s")
+        under = display_units.figure(lulls.speed, "m/s")
         if lulls.exponent is None:
             self.begin(f"There are no lulls: the wind never falls under {under}.")
             return

@@ -13,7 +13,7 @@ from windwright.physics.arrays import Floats
 from windwright.physics.wind_statistics import Rose
 from windwright.results.resource import WindResource
 from windwright.results.wording import format_share
-from windwright_studio import theme
+from windwright_studio import display_units, theme
 from windwright_studio.panels.plot import Key
 from windwright_studio.panels.resource_plots import ORANGE, PALE, ResourcePlot
 
@@ -23,7 +23,7 @@ NO_DIRECTION = "There is no wind rose: this wind has no direction.\nImport weath
 
 
 class RosePlot(ResourcePlot):
-    titles = ("", "")
+    titles = (("", ""), ("", ""))
 
     def draw(self, wind: WindResource) -> None:
         self.begin("" if wind.rose else NO_DIRECTION)
@@ -35,8 +35,9 @@ class RosePlot(ResourcePlot):
         reaches = 100 * rose.shares.cumsum(axis=1)
         outer = self._draw_rings(float(reaches.max()))
         self._draw_petals(rose, reaches)
-        names = [f"{low:g}–{high:g}" for low, high in pairwise(rose.speed_edges)]
-        names.append(f"over {rose.speed_edges[-1]:g} m/s")
+        edges, unit = display_units.shown(np.array(rose.speed_edges), "m/s")
+        names = [f"{low:.2g}–{high:.2g}" for low, high in pairwise(edges)]
+        names.append(f"over {edges[-1]:.2g} {unit}")
         self.legend.show_keys([Key(*each) for each in zip(names, SPEED_COLOURS, strict=True)])
         self.axes.setRange(xRange=(-outer, outer), yRange=(-1.2 * outer, 1.2 * outer), padding=0)
 
@@ -74,7 +75,7 @@ class RosePlot(ResourcePlot):
 
 
 class EnergyByDirectionPlot(ResourcePlot):
-    titles = ("Where the wind comes from", "Share (%)")
+    titles = (("Where the wind comes from", ""), ("Share", "%"))
 
     def draw(self, wind: WindResource) -> None:
         self.begin()

@@ -6,7 +6,8 @@ from typing import Any
 from windwright import CancelledError, Design
 from windwright.components.turbine_catalogue import TurbineModel, turbine_models
 from windwright.results.resource import TurbineYield, WindResource, turbine_yield
-from windwright.results.wording import format_figure, format_number
+from windwright.results.wording import format_figure
+from windwright_studio import display_units
 from windwright_studio.panels.table import Cell
 
 FIT_ERROR = "The root of the summed squared differences between the cumulative shares."
@@ -15,7 +16,14 @@ YIELD_HELP = "Before losses, and whether or not anything could use it."
 
 
 def figure(value: float | None, unit: str = "", help: str = "", strong: bool = False) -> Cell:
-    return Cell(format_figure(value, unit), value, help, strong)
+    shown = None if value is None else display_units.conversion(unit).shown(value)
+    return Cell(display_units.figure(value, unit), shown, help, strong)
+
+
+def bare(value: float, unit: str, strong: bool = False) -> Cell:
+    """For a column whose heading names the unit."""
+    shown = display_units.conversion(unit).shown(value)
+    return Cell(format_figure(shown), shown, strong=strong)
 
 
 def figure_rows(wind: WindResource) -> list[list[Cell]]:
@@ -26,7 +34,7 @@ def figure_rows(wind: WindResource) -> list[list[Cell]]:
 
 
 def _figures(wind: WindResource) -> Iterator[tuple[str, float | None, str, str]]:
-    yield f"Mean at {format_number(wind.height)} m", wind.mean, "m/s", ""
+    yield f"Mean at {display_units.figure(wind.height, 'm')}", wind.mean, "m/s", ""
     yield "Power density", wind.power_density, "W/m²", "Of the wind, in the site's air."
     if wind.weibull and wind.rayleigh:
         yield "Weibull k", wind.weibull.distribution.shape, "", "Shape, by mean and deviation."
@@ -36,7 +44,7 @@ def _figures(wind: WindResource) -> Iterator[tuple[str, float | None, str, str]]
     yield "Standard deviation", wind.deviation, "m/s", ""
     yield "Autocorrelation", wind.autocorrelation, "", "An hour apart, or one step if longer."
     lulls = wind.lulls
-    yield f"Time under {format_number(lulls.speed)} m/s", lulls.share_of_time, "%", ""
+    yield f"Time under {display_units.figure(lulls.speed, 'm/s')}", lulls.share_of_time, "%", ""
     if len(lulls.hours):
         yield "Mean lull", float(lulls.hours.mean()), "h", ""
         yield "Longest lull", float(lulls.hours[-1]), "h", ""

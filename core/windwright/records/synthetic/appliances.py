@@ -123,10 +123,17 @@ class Appliances(YearlyForm):
     suits = ("kW",)
     starter = {
         "appliances": [
-            {"name": "Lamps", "power": 0.01, "count": 8, "hours": 4, "earliest": 17, "latest": 23},
-            {"name": "Refrigerator", "power": 0.12, "hours": 8, "uses": 24},
-            {"name": "Television", "power": 0.08, "hours": 3, "earliest": 16, "latest": 23},
-            {"name": "Washer", "power": 0.6, "earliest": 8, "latest": 18, "chance": 0.4},
+            {
+                "name": "Lamps",
+                "power": "10 W",
+                "count": 8,
+                "hours": 4,
+                "earliest": 17,
+                "latest": 23,
+            },
+            {"name": "Refrigerator", "power": "120 W", "hours": 8, "uses": 24},
+            {"name": "Television", "power": "80 W", "hours": 3, "earliest": 16, "latest": 23},
+            {"name": "Washer", "power": "600 W", "earliest": 8, "latest": 18, "chance": 0.4},
         ]
     }
 

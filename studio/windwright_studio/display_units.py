@@ -9,10 +9,10 @@ from PySide6.QtCore import QObject, Signal
 
 from windwright.design import units
 from windwright.results import unit_systems
-from windwright.results.unit_systems import METRIC, US, Conversion, Value
+from windwright.results.unit_systems import METRIC, US, US_UNITS, Conversion, Value
 from windwright.results.wording import format_figure
 
-__all__ = ["METRIC", "US", "Conversion"]
+__all__ = ["METRIC", "US", "US_UNITS", "Conversion"]
 
 
 class Events(QObject):

@@ -125,6 +125,18 @@ def test_recovered_heat_raises_the_round_trip():
     assert not result.warnings
 
 
+def test_heat_that_the_air_did_not_bring_counts_against_the_round_trip():
+    made = plant(400)
+    made.set("rock.capacity", 4000)
+    made.set("rock.initial_fill", 0.5)
+    made.set("house.demand", "= 200 * (time >= 20)")
+    result = windwright.simulate(made)
+    borrowed = 2000 - result["rock.final_level"]
+    assert borrowed > 50
+    spent = result["compressor.input"] + borrowed
+    assert result["vessel.round_trip"] == approx(result["house.served"] / spent, rel=0.002)
+
+
 def test_recovered_heat_that_is_too_cool_for_the_turbine_is_pointed_out():
     (warning,) = windwright.check(plant(400))
     assert f"compressor reaches only {compressed(70, 3, 0.85)[1] - 273.15:.0f} °C" in str(warning)

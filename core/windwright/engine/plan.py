@@ -25,6 +25,7 @@ from windwright.engine.kernel import tables as t
 from windwright.engine.ledgers import ledgers
 from windwright.engine.network import Gives, Turn
 from windwright.engine.order import Group
+from windwright.engine.pools import Pool, as_pool
 from windwright.engine.registers import Registers, Stage
 from windwright.engine.traffic import Lane
 
@@ -105,6 +106,7 @@ class _Builder:
         self._hops: list[int] = []
         self._routes = [self._route(lane) for lane in traffic.lanes]
         self._members: list[int] = []
+        self._sides: list[Row] = []
         self._groups = [self._group(group) for group in traffic.schedule.groups]
         self._switches = [(self._slot(m.running), self._slot(m.held)) for m in self._machines]
         self._terms = [
@@ -131,6 +133,8 @@ class _Builder:
             np.array(self._hops, t.INDEX),
             _array(t.GROUP, self._groups),
             np.array(self._members, t.INDEX),
+            _array(t.SIDE, self._sides),
+            np.arange(len(self._sides), dtype=t.INDEX),
             _array(t.TERM, self._terms),
             _array(t.INSTRUCTION, opening),
             _array(t.INSTRUCTION, closing),
@@ -245,12 +249,11 @@ class _Builder:
     def _route(self, lane: Lane) -> Row:
         route, circuit = lane.route, self._traffic.circuit
         role = circuit.network.suppliers[route.supplier].role
-        tops_up = route.turn in (Turn.BACKUPS_CHARGE, Turn.STORES_CHARGE)
         first = len(self._hops)
         self._hops += [self._converter_places[hop] for hop in lane.hops]
         return (
             self._account_of[circuit.givers[route.supplier], role.name],
-            self._account_of[circuit.takers[route.consumer], "top up" if tops_up else "take"],
+            self._account_of[circuit.takers[route.consumer], "top up" if lane.tops_up else "take"],
             self._slot(lane.gate),
             first,
             len(self._hops),
@@ -260,11 +263,14 @@ class _Builder:
 
     def _group(self, group: Group) -> Row:
         first = len(self._members)
-        self._members += [*group.routes, *group.feeds]
+        pool = as_pool(self._traffic, group.routes)
+        self._members += pool.routes if pool else [*group.routes, *group.feeds]
         lanes = [self._traffic.lanes[index] for index in self._members[first:]]
         equals = lanes[: len(group.routes)]
         if equals[0].route.turn is Turn.MACHINES_START:
             mode = t.START
+        elif pool:
+            mode = t.POOL
         elif len(lanes) == 1:
             mode = t.CHAIN if lanes[0].hops else t.DIRECT
         elif len(equals) > 1 and len({lane.consumer for lane in equals}) == 1:
@@ -275,4 +281,12 @@ class _Builder:
         stretches = sum(len(hop.curve) for hop in {hop for lane in lanes for hop in lane.hops})
         supplier, consumer, gate, _, _, flow, _ = self._routes[group.routes[0]]
         bounds = (first, first + len(equals), len(self._members))
-        return (*bounds, supplier, consumer, gate, flow, 3 * (2 * len(lanes) + stretches), mode)
+        events = 3 * (2 * len(lanes) + stretches)
+        sides = self._add_sides(pool) if pool else (0, 0, 0)
+        return (*bounds, supplier, consumer, gate, flow, events, *sides, mode)
+
+    def _add_sides(self, pool: Pool) -> tuple[int, int, int]:
+        first = len(self._sides)
+        for end, sides in enumerate((pool.suppliers, pool.consumers)):
+            self._sides += [(self._routes[side.route][end], side.weight) for side in sides]
+        return first, first + len(pool.suppliers), len(self._sides)

@@ -16,7 +16,7 @@ from windwright.records.clock import Clock, months_of
 from windwright.records.given import Given
 
 CHUNK_VALUES = 12_000_000
-"""Steps times slots in one chunk: an hourly year of a large design, and tens of milliseconds."""
+"""Steps times flows and series in one chunk, which then takes tens of milliseconds."""
 LONGEST_CHUNK = 1 << 15
 
 
@@ -50,7 +50,8 @@ class Runner:
         self.plan, self.months = plan, months_of(plan.clock)
         self.sums = np.zeros((len(self.months.names), plan.tables.summed_count))
         self.balance_error = 0.0
-        fitting = max(256, CHUNK_VALUES // len(plan.tables.values))
+        width = plan.tables.summed_count + len(plan.registers.inputs) + len(plan.recorded)
+        fitting = max(256, CHUNK_VALUES // max(width, 1))
         self._chunk_steps = chunk_steps or min(fitting, LONGEST_CHUNK)
 
     def chunks(self, cancel: Callable[[], bool] | None = None) -> Iterator[Chunk]:

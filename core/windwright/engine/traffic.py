@@ -1,16 +1,14 @@
 """The scheduled routes with their slots, and all that follows from who can serve whom."""
 
-from collections import defaultdict
-from collections.abc import Mapping
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import Any
 
-import numpy as np
-
-from windwright.components.outputs import Derived
 from windwright.components.primitives import (
     UNLIMITED,
+    Backup,
+    Byproduct,
     Converter,
     Junction,
     Machine,
@@ -19,7 +17,6 @@ from windwright.components.primitives import (
     Store,
 )
 from windwright.components.signals import Flow
-from windwright.design.carriers import WORK, is_energy
 from windwright.design.expression import Quantity, apply, minimum, total
 from windwright.engine.circuit import Circuit
 from windwright.engine.network import Gives, Node, Route, Turn
@@ -43,6 +40,11 @@ class Lane:
     gate: Quantity
     weight: float
 
+    @property
+    def tops_up(self) -> bool:
+        """Whether it charges a store only up to its backup fill."""
+        return self.route.turn in (Turn.BACKUPS_CHARGE, Turn.STORES_CHARGE)
+
 
 class Traffic:
     """Lays the routes of a circuit out as lanes."""
@@ -63,11 +65,18 @@ class Traffic:
         self._into: dict[str, list[Lane]] = defaultdict(list)
         self._out_of: dict[str, list[Lane]] = defaultdict(list)
         self._on_link: dict[int, list[Flow]] = defaultdict(list)
+        self._entering: dict[Node, list[Flow]] = defaultdict(list)
+        self._meters: dict[Flow, Flow] = {}
+        """For a stage, the output of the supplier or the converter that it comes from."""
         for lane in self.carrying:
             self._into[lane.consumer].append(lane)
             self._out_of[lane.supplier].append(lane)
             for link, stage in zip(lane.route.links, lane.on_links, strict=True):
                 self._on_link[link].append(stage)
+                self._entering[self.network.links[link].target].append(stage)
+            outputs = [self._output(lane.route.supplier), *(hop.output for hop in lane.hops)]
+            self._meters.update(zip(lane.stages, outputs, strict=True))
+        self._metered = Counter(self._meters.values())
         self._complete_primitives()
 
     def into(self, name: str) -> list[Lane]:
@@ -77,11 +86,19 @@ class Traffic:
         return self._out_of.get(name, [])
 
     def link_flow(self, link: int) -> Quantity:
-        return total(self._on_link.get(link, ()))
+        return self.summed(self._on_link.get(link, ()))
 
     def entering(self, node: Node) -> list[Flow]:
-        links = enumerate(self.network.links)
-        return [s for i, link in links if link.target == node for s in self._on_link.get(i, ())]
+        return self._entering.get(node, [])
+
+    def summed(self, stages: Sequence[Flow]) -> Quantity:
+        """Stages that make up the whole of an output count as that one: a bus has very many."""
+        if len(stages) == 1:
+            return stages[0]
+        found = Counter(map(self._meters.__getitem__, stages))
+        whole = [meter for meter, count in found.items() if count == self._metered[meter]]
+        rest = (stage for stage in stages if self._meters[stage] not in whole)
+        return total([*whole, *rest])
 
     def served_by(self, name: str) -> dict[str, Quantity]:
         """What each supplier that can reach a component delivers to it."""
@@ -104,56 +121,12 @@ class Traffic:
     def backup_fill(self, name: str) -> float:
         if (written := self.stores[name].backup_fill) is not None:
             return written
-        turns = (Turn.BACKUPS_CHARGE, Turn.STORES_CHARGE)
-        return float(any(lane.route.turn in turns for lane in self.into(name)))
+        return float(any(lane.tops_up for lane in self.into(name)))
 
     def starts_renewable(self, name: str) -> bool:
         """A store's first contents count as renewable if a renewable source can charge it."""
         givers = (self.circuit.givers[lane.route.supplier] for lane in self.into(name))
         return any(isinstance(giver, Source) and giver.renewable for giver in givers)
-
-    def round_trip(self, name: str, step_hours: float) -> Derived:
-        store = self.stores[name]
-        spent, gained, fuel = self._system_flows(name) or (store.charged, store.discharged, 0.0)
-        kept = self.stored(store) - store.standing_loss / step_hours
-        return Derived(_round_trip, (spent, kept, self.drawn(store), gained, fuel))
-
-    def _system_flows(self, name: str) -> tuple[Quantity, Quantity, Quantity] | None:
-        """Work into and out of the converters that serve a store alone, and their fuel."""
-        if not any(lane.route.passages and lane.hops for lane in self.carrying):
-            return None
-        circuit, links = self.circuit, self.network.links
-        places = {lane: self._place_of(name, lane) for lane in self.carrying}
-        shared = {hop for lane, place in places.items() if place is None for hop in lane.hops}
-        ends: tuple[list[Flow], list[Flow]] = ([], [])
-        burners = set()
-        for lane, place in places.items():
-            if place is None:
-                continue
-            parts = [circuit.passers[index] for index in lane.route.passages]
-            for side, link, onward in ((0, place, -1), (1, place + 1, 1)):
-                if not 0 <= link < len(lane.route.links):
-                    continue
-                while 0 <= (at := link + min(onward, 0)) < len(parts):
-                    if parts[at] in shared or isinstance(parts[at], Store):
-                        break
-                    burners.add(self.network.passages[lane.route.passages[at]].component)
-                    link += onward
-                if circuit.carriers[links[lane.route.links[link]].source] not in WORK:
-                    return None
-                ends[side].append(lane.on_links[link])
-        feeds = (lane for burner in sorted(burners) for lane in self.into(burner))
-        return total(ends[0]), total(ends[1]), total(f.stages[0] for f in feeds if self._is_fuel(f))
-
-    def _place_of(self, name: str, lane: Lane) -> int | None:
-        """The index of the link by which a lane enters a store: -1 if it starts there."""
-        passed = [self.network.passages[index].component for index in lane.route.passages]
-        stops = [lane.supplier, *passed, lane.consumer]
-        return stops.index(name) - 1 if name in stops else None
-
-    def _is_fuel(self, feed: Lane) -> bool:
-        supplier = self.network.suppliers[feed.route.supplier]
-        return supplier.role is Gives.BACKUP and is_energy(self.circuit.carriers[supplier.node])
 
     def _lane(self, route: Route) -> Lane:
         circuit = self.circuit
@@ -183,13 +156,22 @@ class Traffic:
             weight,
         )
 
+    def _output(self, supplier: int) -> Flow:
+        giver = self.circuit.givers[supplier]
+        if isinstance(giver, Source | Backup | Byproduct):
+            return giver.given
+        if isinstance(giver, Store):
+            return self.sluices[giver][1].input if giver in self.sluices else giver.discharged
+        least = self.network.suppliers[supplier].role is Gives.MINIMUM
+        return giver.minimum_given if least else giver.above_minimum
+
     def _own(self, part: object) -> tuple[Converter, ...]:
         return self.sluices.get(part, ()) if isinstance(part, Store) else ()
 
     def _complete_primitives(self) -> None:
         for name, part in self.circuit.primitives:
             if isinstance(part, Junction):
-                part.flow.point_at(total(self.entering((name, part.inlet))))
+                part.flow.point_at(self.summed(self.entering((name, part.inlet))))
             elif isinstance(part, Store):
                 lost_in, lost_out = (
                     part.charged - self.stored(part),
@@ -210,12 +192,6 @@ class Traffic:
                 goal = min(set_point, 1 - FULL_ENOUGH) * store.capacity * (1 - 1e-12)
                 tests.append((store.level < goal) * (store.charge_limit > 0) * lane.gate)
         return tests
-
-
-def _round_trip(spent: Any, kept: Any, drawn: Any, gained: Any, fuel: Any) -> Any:
-    # What was drawn is charged with its share of what was spent, so a change of level is neutral.
-    kept = np.where(spent > 0, np.maximum(kept, 0.0), np.nan)
-    return gained / (spent * drawn / kept + fuel)
 
 
 def _sluices(store: Store) -> tuple[Converter, Converter]:

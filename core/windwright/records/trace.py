@@ -11,6 +11,7 @@ from windwright.physics.arrays import Floats, Integers
 from windwright.records.clock import DAY, YEAR, Clock, seconds_at, years_after
 
 _LEAP_YEAR = YEAR + DAY
+_LONGEST_KEPT = 100_000
 
 
 class Trace:
@@ -32,6 +33,7 @@ class Trace:
         self.values, self.step, self.start = values, step, start
         self.by_calendar, self.typical = by_calendar, typical
         self.span = len(values) * step
+        self._latest: tuple[Clock, Floats] | None = None
 
     @classmethod
     def of_record(cls, record: Record, values: Floats, run: Clock) -> "Trace":
@@ -50,6 +52,13 @@ class Trace:
 
     def sample(self, clock: Clock) -> Floats:
         """The mean over each step: held for finer steps, and keeping energy for coarser ones."""
+        if (latest := self._latest) is None or latest[0] != clock:
+            latest = (clock, self._sample(clock))
+            # The runs of a study ask for the same again.
+            self._latest = latest if clock.count <= _LONGEST_KEPT else None
+        return latest[1]
+
+    def _sample(self, clock: Clock) -> Floats:
         begin = seconds_at(clock.start)
         shifts = self._shifts(begin // DAY, (begin + clock.count * clock.step - 1) // DAY + 1)
         if self.grain(clock) != clock.step:

@@ -12,6 +12,7 @@ from windwright.design.carriers import CARRIERS, is_energy, unit_for
 from windwright.design.expression import Expression, Quantity, apply, maximum, total
 from windwright.engine.assembly import Assembly
 from windwright.engine.circuit import Circuit
+from windwright.results.round_trip import round_trips
 
 WEATHER_SERIES = {"wind_speed": "m/s", "temperature": "°C", "ghi": "W/m²"}
 
@@ -54,6 +55,7 @@ class Catalogue:
         self.details: dict[str, Variable] = {}
         self.totals: dict[str, Total] = {}
         self._assembly = assembly
+        self._round_trips = round_trips(assembly.traffic, assembly.clock.step_hours)
         for name, component in assembly.components.items():
             self._add_component(name, component)
         self._add_system()
@@ -70,7 +72,7 @@ class Catalogue:
         model = assembly.models[name]
         values = model.values
         if name in traffic.stores:
-            round_trip = traffic.round_trip(name, assembly.clock.step_hours)
+            round_trip = self._round_trips[name]
             values = {"round_trip": round_trip, "backup_fill": traffic.backup_fill(name), **values}
         self._add(name, component.outputs, component.own_carrier, values)
         if demand := next((p for p in model.primitives if isinstance(p, Demand)), None):

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from windwright.design.expression import Quantity
-from windwright.engine.run import Chunk
+from windwright.engine.run import LONGEST_CHUNK, Chunk
 from windwright.physics.arrays import Floats
 from windwright.records.clock import DAY, Clock
 from windwright.results.result import OnDemand
@@ -20,8 +20,8 @@ class Recorder:
         self._distinct = list(dict.fromkeys(variables.values()))
         self._stride = _stride(run, len(self._distinct))
         self._arrays: dict[Quantity, Floats] = {}
-        self._whole: Chunk | None = None
-        """A run of one chunk keeps that, and derives each series when it is first asked for."""
+        self._chunks: list[Chunk] = []
+        """A short run keeps these, and derives each series when it is first asked for."""
         self.clock = Clock(run.start, run.step * self._stride, -(-run.count // self._stride))
         self.filled = 0
         """How many values of each series are final."""
@@ -32,11 +32,14 @@ class Recorder:
 
     def series(self) -> Mapping[str, Floats]:
         """The final values so far. They are read-only, as several paths may share one array."""
-        paths, filled = self._paths, self.filled
-        array_of = self._whole.series if self._whole else self._arrays.__getitem__
+        paths, filled, chunks = self._paths, self.filled, tuple(self._chunks)
+        arrays = {} if chunks else self._arrays
 
         def view(path: str) -> Floats:
-            values = array_of(paths[path])[:filled]
+            if (quantity := paths[path]) not in arrays:
+                pieces = [chunk.series(quantity) for chunk in chunks]
+                arrays[quantity] = np.concatenate(pieces) if len(pieces) > 1 else pieces[0]
+            values = arrays[quantity][:filled]
             values.flags.writeable = False
             return values
 
@@ -46,8 +49,8 @@ class Recorder:
         first, count, stride = chunk.first, chunk.clock.count, self._stride
         last = first + count == self._run.count
         self.filled = self.clock.count if last else (first + count) // stride
-        if count == self._run.count and stride == 1:
-            self._whole = chunk
+        if self._run.count <= LONGEST_CHUNK and stride == 1:
+            self._chunks += [chunk] if self._paths else []
             return
         if not self._arrays:
             self._arrays = {quantity: np.zeros(self.clock.count) for quantity in self._distinct}

@@ -5,8 +5,9 @@ from typing import Any
 from windwright.engine.kernel.accounts import give, refresh, take
 from windwright.engine.kernel.chains import pull
 from windwright.engine.kernel.jit import inlined
+from windwright.engine.kernel.pools import fill_pool
 from windwright.engine.kernel.sharing import choose_feeds, fill, path_is_open
-from windwright.engine.kernel.tables import CHAIN, DIRECT, NONE, SHORT, START, Tables
+from windwright.engine.kernel.tables import CHAIN, DIRECT, NONE, POOL, SHORT, START, Tables
 
 IDLE = 1e-10
 """A converter whose output is no more than this share of its input delivers nothing."""
@@ -61,6 +62,8 @@ def _walk(tables: Tables) -> int:
         elif group.mode == START:
             if _must_start(tables, group):
                 return int(supplier.gate)
+        elif group.mode == POOL:
+            fill_pool(tables, group)
         elif group.first_feed - group.first > 1 or min(supplier.left, consumer.left) > 0:
             if group.mode == CHAIN:
                 pull(tables, tables.routes[tables.members[group.first]])

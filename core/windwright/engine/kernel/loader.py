@@ -21,7 +21,8 @@ _kernel: Callable[..., Any] | None = None
 @cache
 def cache_folder() -> Path:
     """numba misses edits to a function's callees, so the folder is named after all sources."""
-    digest = hashlib.sha256(f"{sys.version}{OPCODES}{__file__}".encode())
+    place = "" if getattr(sys, "frozen", False) else __file__  # A bundle on a stick may move.
+    digest = hashlib.sha256(f"{sys.version}{OPCODES}{place}".encode())
     for source in sorted(Path(__file__).parent.glob("*.py")):
         digest.update(source.read_bytes())
     root = os.environ.get("WINDWRIGHT_CACHE") or user_cache_path("windwright", appauthor=False)

@@ -62,10 +62,17 @@ ROUTE = _table(
 
     rate=REAL,
 )
-# Its equals are members[first:first_feed], and their feeds members[first_feed:end].
+# Its equals are members[first:first_feed], and their feeds members[first_feed:end]. A pool's
+# suppliers are sides[first_supplier:first_consumer], and its consumers follow them.
 GROUP = _table(
     first=INDEX, first_feed=INDEX, end=INDEX, supplier=INDEX, consumer=INDEX, gate=SLOT, flow=SLOT,
-    most_events=INDEX, mode=np.uint8,
+    most_events=INDEX, first_supplier=INDEX, first_consumer=INDEX, end_consumer=INDEX,
+    mode=np.uint8,
+)
+SIDE = _table(
+    account=INDEX, weight=REAL,
+
+    lasts=REAL, closes=REAL, open_weight=REAL,
 )
 # A term of a sum that must come to zero. `closes` marks the last term of each sum.
 TERM = _table(slot=SLOT, closes=np.bool_, factor=REAL)
@@ -73,9 +80,10 @@ INSTRUCTION = _table(operation=INDEX, result=SLOT, a=SLOT, b=SLOT, c=SLOT)
 COPY = _table(source=SLOT, target=SLOT)
 # fmt: on
 
-DIRECT, CHAIN, SHARE_SUPPLY, SHARE_DELIVERY, START = range(5)
+DIRECT, CHAIN, SHARE_SUPPLY, SHARE_DELIVERY, POOL, START = range(6)
 """A group's mode: one route with no converter, or with some but no feed; equals that share by
-what is given, or by what arrives; or a machine that starts if its consumer is still short."""
+what is given, or by what arrives; equals with nothing between their ends; or a machine that starts
+if its consumer is still short."""
 
 OPCODES = {
     name: code for code, name in enumerate([*OPERATIONS, "copy", "check", "table", "grid", "relax"])
@@ -98,6 +106,9 @@ class Tables(NamedTuple):
     hops: Any
     groups: Any
     members: Any
+    sides: Any
+    queue: Any
+    """The indices of the sides, each pool's sorted by how long they last."""
     terms: Any
     opening: Any
     """The program that runs before a step's flows are decided; and the one that runs after."""

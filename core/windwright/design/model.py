@@ -70,6 +70,8 @@ class Design:
     records: dict[str, Record] = field(default_factory=dict)
     layout: dict[str, tuple[float, float]] = field(default_factory=dict)
     notes: list[Note] = field(default_factory=list)
+    report: Mapping[str, Any] = field(default_factory=dict)
+    """What the user chose about its report. A run ignores it."""
     folder: Path = field(default=Path(), compare=False)
     """Where the files that it names are looked for."""
 
@@ -236,11 +238,11 @@ def _map_texts(value: Any, change: Callable[[str], str]) -> Any:
 
 
 def _follow(value: Any, path: Callable[[str], str], key: str = "") -> Any:
-    """A study names parameters by dotted keys, and components under ``store`` and ``load``."""
+    """A study names parameters by dotted keys, and components under a few plain ones."""
     if isinstance(value, Mapping):
         return {path(k) if "." in k else k: _follow(each, path, k) for k, each in value.items()}
     if isinstance(value, list):
         return [_follow(each, path, key) for each in value]
     if isinstance(value, str) and not formula.is_formula(value):
-        return path(value) if key in ("store", "load") or "." in value else value
+        return path(value) if key in ("store", "load", "turbine") or "." in value else value
     return value

@@ -12,9 +12,14 @@ from windwright.errors import FileError
 from windwright.physics.arrays import Floats
 
 MOST_BYTES = 2 * 2**30
+FREE_BYTES = 512 * 2**20
+MOST_PACKING = 300
+"""Data beyond FREE_BYTES may be this many times the file's size. We pack zeros about 230 times."""
 MOST_TEXT = 200 * 2**20
 MOST_MEMBERS = 100_000
-_PLAIN_FILTERS = {h5py.h5z.FILTER_DEFLATE, h5py.h5z.FILTER_SHUFFLE, h5py.h5z.FILTER_FLETCHER32}
+_DEFLATE, _CHECKSUM = h5py.h5z.FILTER_DEFLATE, h5py.h5z.FILTER_FLETCHER32
+_PLAIN_FILTERS = (h5py.h5z.FILTER_SHUFFLE, _DEFLATE, _CHECKSUM)
+_CHECKSUM_BYTES = 4
 
 
 def member_name(name: str) -> str:
@@ -26,6 +31,11 @@ def member_name(name: str) -> str:
 def write_text(group: Any, name: str, text: str) -> None:
     # Fixed-length text declares its size, so that a reader can refuse too much before reading it.
     data = text.encode()
+    if len(data) > MOST_TEXT:  # It could not be opened again.
+        place = f"{group.name}/{name}".lstrip("/")
+        raise FileError(
+            f"'{place}' is too large for a project: over {MOST_TEXT // 2**20} MB of text"
+        )
     kind = h5py.string_dtype("utf-8", max(len(data), 1))
     group.create_dataset(name, data=data, dtype=kind).attrs["crc32"] = zlib.crc32(data)
 
@@ -40,8 +50,9 @@ def write_numbers(group: Any, name: str, values: Floats, unit: str) -> None:
 class Reader:
     """Reads members, following no link out of the file and within a limit on memory."""
 
-    def __init__(self) -> None:
-        self._bytes_left, self._members_left = MOST_BYTES, MOST_MEMBERS
+    def __init__(self, file_size: int) -> None:
+        self._most_bytes = min(MOST_BYTES, max(FREE_BYTES, MOST_PACKING * file_size))
+        self._bytes_left, self._members_left = self._most_bytes, MOST_MEMBERS
 
     def member(self, group: Any, name: str) -> Any:
         """A group or a dataset, or None if there is none of that name."""
@@ -56,6 +67,8 @@ class Reader:
     def members(self, parent: Any, name: str | None = None) -> Iterator[tuple[str, Any]]:
         """The members of a group, by their own names. A group that is absent has none."""
         group = parent if name is None else self.member(parent, name)
+        if not isinstance(group, h5py.Group | None):
+            raise FileError(f"it is damaged: '{group.name}' is not a group")
         for key in () if group is None else group.keys():
             yield "" if key == "%" else unquote(key), self.member(group, key)
 
@@ -70,22 +83,52 @@ class Reader:
         return data.decode()
 
     def numbers(self, dataset: Any) -> Floats:
-        if dataset.ndim != 1 or dataset.dtype.kind not in "fiu":
+        if dataset.ndim != 1 or dataset.dtype.kind not in "fiu" or dataset.dtype.itemsize > 8:
             raise FileError(f"it is damaged: '{dataset.name}' is not a list of numbers")
-        self._admit(dataset, max(dataset.shape[0], *(dataset.chunks or [0])) * 8, MOST_BYTES)
+        self._admit(dataset, max(dataset.shape[0], *(dataset.chunks or [0])) * 8, self._most_bytes)
         return np.asarray(dataset[()], float)
 
     def _admit(self, dataset: Any, size: int, most: int) -> None:
         settings = dataset.id.get_create_plist()
-        filters = {settings.get_filter(index)[0] for index in range(settings.get_nfilters())}
-        if dataset.is_virtual or dataset.external or not filters <= _PLAIN_FILTERS:
+        filters = [settings.get_filter(index)[0] for index in range(settings.get_nfilters())]
+        if dataset.is_virtual or dataset.external or not set(filters) <= set(_PLAIN_FILTERS):
             raise FileError(f"'{dataset.name}' in it needs other files, which is not allowed")
         self._bytes_left -= size
         if size > most or self._bytes_left < 0:
-            raise FileError(f"'{dataset.name}' takes it past the limit of {most // 2**20:,} MB")
+            limit = (most if size > most else self._most_bytes) // 2**20
+            raise FileError(f"'{dataset.name}' takes it past the limit of {limit:,} MB")
+        in_order = filters == [each for each in _PLAIN_FILTERS if each in filters]
+        if not (in_order and _holds_what_it_declares(dataset, filters)):
+            raise FileError(f"it is damaged: '{dataset.name}' is not of the size that it declares")
+
+
+def _holds_what_it_declares(dataset: Any, filters: list[int]) -> bool:
+    """HDF5 would make up what was never written, and unpack a chunk to any size."""
+    if dataset.chunks is None:
+        return bool(dataset.id.get_storage_size() == dataset.nbytes)
+    starts = range(0, dataset.shape[0], dataset.chunks[0])
+    if dataset.id.get_num_chunks() != len(starts):
+        return False
+    size = dataset.chunks[0] * dataset.dtype.itemsize
+    for start in starts:
+        skipped, data = dataset.id.read_direct_chunk((start,))
+        used = [each for index, each in enumerate(filters) if not skipped >> index & 1]
+        data = data[:-_CHECKSUM_BYTES] if _CHECKSUM in used else data
+        if _DEFLATE in used:
+            data = zlib.decompressobj().decompress(data, size + 1)
+        if len(data) != size:
+            return False
+    return True
 
 
 def attribute(owner: Any, name: str, default: Any = None) -> Any:
-    """An attribute as a plain Python value."""
-    value = owner.attrs.get(name, default)
-    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
+    """An attribute of one number or text, as a plain Python value."""
+    if name not in owner.attrs:
+        return default
+    # A list of texts can name one long text a million times over.
+    declared = owner.attrs.get_id(name)
+    plain = declared.dtype.kind in "fiu" or h5py.check_string_dtype(declared.dtype)
+    if declared.shape != () or not plain:
+        raise FileError(f"it is damaged: '{name}' of '{owner.name}' is not one number or text")
+    value = owner.attrs[name]
+    return value.item() if isinstance(value, np.generic) else value

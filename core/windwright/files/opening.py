@@ -8,7 +8,7 @@ from pathlib import Path
 from windwright.design.model import Design
 from windwright.errors import FileError
 from windwright.files.atomic import replacing
-from windwright.files.embed import embed, named_files
+from windwright.files.embed import embed_with_results, seen_from
 from windwright.files.examples import EXAMPLE_PREFIX, example_path
 from windwright.files.toml import LARGEST_FILE, decode, design_from_text, design_to_text
 from windwright.results.result import Result
@@ -54,7 +54,7 @@ def save(
     if target.suffix.lower() in PROJECT_SUFFIXES:
         from windwright.files.project import write_project
 
-        whole = embed(design)
+        whole, studies = embed_with_results(design, studies)
         with replacing(target) as file:
             write_project(file, whole, result, studies)
     elif target.suffix.lower() != ".toml":
@@ -62,9 +62,11 @@ def save(
     elif result is not None or studies:
         raise FileError(f"cannot write '{target}': only an .h5 file can hold a result")
     else:
-        text = design_to_text(_seen_from(target.parent, design))
+        content = design_to_text(seen_from(target.parent, design)).encode()
+        if len(content) > LARGEST_FILE:  # It could not be opened again.
+            raise FileError(f"cannot write '{target}': its data needs a project file (.h5)")
         with replacing(target) as file:
-            file.write(text.encode())
+            file.write(content)
 
 
 def _open(name: PathLike, with_result: bool, with_studies: bool = False) -> _Contents:
@@ -93,17 +95,3 @@ def _read(path: Path, with_result: bool, with_studies: bool) -> _Contents:
     if len(content) > LARGEST_FILE:
         raise FileError(f"a design file may be at most {LARGEST_FILE // 2**20} MB")
     return design_from_text(decode(content)), None, {}
-
-
-def _seen_from(folder: Path, design: Design) -> Design:
-    """The design with its files named from another folder."""
-    if folder.resolve() == design.folder.resolve():
-        return design
-    moved = design.copy()
-    for owner, parameter, table, _ in named_files(design):
-        if isinstance(table["file"], str) and not Path(table["file"]).is_absolute():
-            file = (design.folder / table["file"]).resolve()
-            same_drive = file.drive == folder.resolve().drive
-            relative = Path(os.path.relpath(file, folder.resolve())) if same_drive else file
-            moved.set(f"{owner}.{parameter}", {**table, "file": relative.as_posix()})
-    return moved

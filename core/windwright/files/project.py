@@ -2,7 +2,8 @@
 
 import io
 import json
-from collections.abc import Sequence
+import zlib
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, replace
 from datetime import datetime
 from importlib.metadata import version
@@ -14,9 +15,9 @@ import h5py
 from windwright.design.model import Design
 from windwright.design.record import Record
 from windwright.errors import BadValueError, FileError, Problem
-from windwright.files.embed import named_files
+from windwright.files.embed import places_naming_files
 from windwright.files.hdf5 import (
-    MOST_TEXT,
+    MOST_BYTES,
     Reader,
     attribute,
     member_name,
@@ -30,12 +31,18 @@ from windwright.results.result import Result
 from windwright.studies.result import StudyResult
 
 APPLICATION = "Windwright"
+MOST_RECORD_BYTES = MOST_BYTES * 3 // 4
+"""The rest is for results."""
 
 
 def write_project(
     file: IO[bytes], design: Design, result: Result | None, studies: Sequence[StudyResult] = ()
 ) -> None:
-    """``design`` must name no other file."""
+    """Refuses what could not be opened again."""
+    _refuse_files(design, studies)
+    if sum(8 * len(r) * len(r.columns) for r in design.records.values()) > MOST_RECORD_BYTES:
+        limit = f"{MOST_RECORD_BYTES // 2**20:,} MB"
+        raise FileError(f"a project holds at most {limit} of data; use shorter or coarser records")
     # HDF5 does not recover from a failed write, so it writes to memory and Python to the disk.
     image = io.BytesIO()
     with h5py.File(image, "w", track_order=True, libver=("v108", "v110")) as root:
@@ -59,7 +66,7 @@ def read_project(
             if attribute(root, "application") != APPLICATION:
                 raise FileError("it is an HDF5 file, but not a Windwright project")
             check_format(attribute(root, "format"))
-            reader = Reader()
+            reader = Reader(path.stat().st_size)
             design = design_from_text(reader.text(root, "design"))
             for name, group in reader.members(root, "records"):
                 design.records[name] = _read_record(reader, group)
@@ -67,28 +74,45 @@ def read_project(
             result = None if saved is None else _read_result(reader, saved)
             groups = reader.members(root, "studies") if with_studies else ()
             studies = {name: _read_study(reader, group) for name, group in groups}
+            _refuse_files(design, studies.values())
     except (
         *(OSError, RuntimeError, KeyError, ValueError, TypeError, AttributeError),
-        *(OverflowError, BadValueError),
+        *(OverflowError, IndexError, zlib.error, BadValueError),
     ) as error:
         reason = "cut short" if "truncated" in str(error) else f"damaged ({error})"
         raise FileError(f"the project file is {reason}") from None
-    for owner, parameter, *_ in named_files(design):
-        raise FileError(f"{owner}.{parameter} names another file, which a project may not")
     return design, result, studies
+
+
+def _refuse_files(design: Design, studies: Iterable[StudyResult]) -> None:
+    for place in places_naming_files(design, studies):
+        raise FileError(f"{place} names another file, which a project may not")
 
 
 def _write_study(studies: Any, study: StudyResult) -> None:
     group = studies.create_group(member_name(study.name))
     for part, data in study.to_data().items():
-        text = json.dumps(data, allow_nan=False)
-        if len(text) > MOST_TEXT:  # It could not be opened again.
-            raise FileError(f"the study '{study.name}' has too many rows for a project file")
-        write_text(group, part, text)
+        write_text(group, part, json.dumps(data, allow_nan=False))
 
 
 def _read_study(reader: Reader, group: Any) -> StudyResult:
-    return StudyResult.from_data({part: json.loads(reader.text(group, part)) for part in group})
+    parts = ("summary", "tables", "charts", "warnings")
+    study = StudyResult.from_data({part: _json(reader, group, part) for part in parts})
+    _require(study.summary, name=str, rows=list, findings=list, cancelled=bool, currency=str)
+    return study
+
+
+def _json(reader: Reader, group: Any, name: str) -> Any:
+    def refuse(constant: str) -> None:
+        raise ValueError(f"'{name}' holds {constant}")
+
+    return json.loads(reader.text(group, name), parse_constant=refuse)
+
+
+def _require(summary: Any, **kinds: type) -> None:
+    for key, kind in kinds.items():
+        if not isinstance(summary, dict) or not isinstance(summary.get(key), kind):
+            raise ValueError(f"a summary lacks its '{key}'")
 
 
 def _write_record(group: Any, record: Record) -> None:
@@ -102,7 +126,7 @@ def _write_record(group: Any, record: Record) -> None:
 
 
 def _read_record(reader: Reader, group: Any) -> Record:
-    about = json.loads(reader.text(group, "about"))
+    about = _json(reader, group, "about")
     step, start = attribute(group, "step_seconds"), attribute(group, "start")
     columns, units = _read_arrays(reader, group, "columns")
     return checked_record(step, start, columns, units, about["facts"], about["notes"])
@@ -133,13 +157,15 @@ def _write_result(group: Any, result: Result) -> None:
 
 
 def _read_result(reader: Reader, group: Any) -> Result:
-    about = json.loads(reader.text(group, "about"))
+    about = _json(reader, group, "about")
     series, series_units = _read_arrays(reader, group, "series")
     series_clock = _read_clock(reader.member(group, "series"))
     if any(len(values) != series_clock.count for values in series.values()):
         raise ValueError("its series differ in length")
+    summary = _json(reader, group, "summary")
+    _require(summary, components=dict, system=dict, costs=dict, wires=list)
     return Result(
-        json.loads(reader.text(group, "summary")),
+        summary,
         _read_clock(reader.member(group, "monthly")),
         series,
         series_clock,

@@ -15,9 +15,11 @@ from windwright.errors import BadValueError, DesignError, FileError, Problem, su
 
 FORMAT = 1
 DEEPEST = 12
+MOST_ENTRIES = {"components": 2000, "wires": 10_000, "studies": 1000, "notes": 10_000}
+_LARGEST_INTEGER = 10**300
 KEYS = (
     *("format", "title", "description", "wires", *SECTIONS),
-    *("components", "studies", "layout", "notes", "records"),
+    *("components", "studies", "layout", "notes", "report", "records"),
 )
 
 T = TypeVar("T")
@@ -44,6 +46,7 @@ def to_table(design: Design) -> dict[str, Any]:
         "studies": design.studies,
         "layout": {name: list(place) for name, place in design.layout.items()},
         "notes": [vars(note) for note in design.notes],
+        "report": design.report,
         "records": {name: _record_table(record) for name, record in design.records.items()},
     }
     return {key: value for key, value in table.items() if value}
@@ -56,7 +59,7 @@ def from_table(table: Mapping[str, Any]) -> Design:
     shaped like a design is refused, and then with all of its mistakes.
     """
     check_format(table.get("format", FORMAT))
-    _check_depth(table, DEEPEST)
+    check_size(table)
     reader = _Reader(table)
     design = Design(
         title=reader.get("title", str),
@@ -70,6 +73,7 @@ def from_table(table: Mapping[str, Any]) -> Design:
         records=reader.each_named("records", _record),
         layout=reader.each_named("layout", _place),
         notes=reader.each_listed("notes", _note),
+        report=reader.get("report", dict),
     )
     if reader.problems:
         errors = [each for each in resolve(design).problems if each.severity == "error"]
@@ -77,7 +81,17 @@ def from_table(table: Mapping[str, Any]) -> Design:
     return design
 
 
+def check_size(table: Mapping[str, Any]) -> None:
+    """Refuse what no real design has, and what later work would choke on."""
+    for key, most in MOST_ENTRIES.items():
+        if isinstance(entries := table.get(key), dict | list) and len(entries) > most:
+            raise FileError(f"it has {len(entries):,} {key}, and the limit is {most:,}")
+    _check_depth(table, DEEPEST)
+
+
 def _check_depth(value: Any, allowed: int) -> None:
+    if isinstance(value, int) and abs(value) > _LARGEST_INTEGER:
+        raise FileError("it holds a whole number of more than 300 digits")
     if isinstance(value, dict | list):
         if allowed == 0:
             raise FileError(f"its values are nested more than {DEEPEST} deep")
@@ -175,7 +189,7 @@ def checked_record(step: Any, start: Any, *rest: Any) -> Record:
     """A record from a file's step, start, columns, units, facts and notes, which may be damaged."""
     columns, units, facts, notes = rest
     try:
-        arrays = {name: np.array(values, float) for name, values in columns.items()}
+        arrays = {name: np.asarray(values, float) for name, values in columns.items()}
         moment = start and datetime.fromisoformat(
             start.isoformat() if isinstance(start, date) else start
         )

@@ -1,20 +1,26 @@
 """Design files: TOML, to be read, written and compared by people."""
 
 import codecs
+import re
 import tomllib
 
 import tomli_w
 
 from windwright.design.model import Design
 from windwright.errors import FileError
-from windwright.files.table import from_table, to_table
+from windwright.files.table import DEEPEST, check_size, from_table, to_table
 
 LARGEST_FILE = 200 * 2**20
+_KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
+# tomllib's time and memory grow with the square of a dotted key's length.
+_ENDLESS_KEY = re.compile(rf"[\n{{,\[](?:[ \t]*+{_KEY_PART}[ \t]*+\.){{60}}")
 
 
 def design_to_text(design: Design) -> str:
+    table = to_table(design)
+    check_size(table)  # It could not be opened again.
     try:
-        text = tomli_w.dumps(to_table(design), indent=2)
+        text = tomli_w.dumps(table, indent=2)
         text.encode()
     except (TypeError, ValueError) as error:
         raise FileError(f"the design holds a value that a file cannot: {error}") from None
@@ -22,6 +28,8 @@ def design_to_text(design: Design) -> str:
 
 
 def design_from_text(text: str) -> Design:
+    if _ENDLESS_KEY.search("\n" + text):
+        raise FileError(f"its values are nested more than {DEEPEST} deep")
     try:
         table = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -18,6 +18,8 @@ class Attempt(NamedTuple):
     reading: Reading | CurveReading | None = None
     question: QuestionError | None = None
     mistake: str = ""
+    text: str = ""
+    """The start of the file."""
 
 
 def attempt(path: Path, kind: Kind, unit: str, options: ReadOptions) -> Attempt:
@@ -40,6 +42,13 @@ def attempt(path: Path, kind: Kind, unit: str, options: ReadOptions) -> Attempt:
 def _unfilled(reading: Reading | CurveReading) -> Reading:
     assert isinstance(reading, Reading)
     return replace(reading, detected=replace(reading.detected, gaps=None))
+
+
+def first_lines(path: Path, options: ReadOptions) -> str:
+    """Nothing, if the file is no text. The attempt then says why."""
+    with suppress(WindwrightError):
+        return readers.first_lines(path, options)
+    return ""
 
 
 def likeliest_kind(path: Path) -> Kind:

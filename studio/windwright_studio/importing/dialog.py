@@ -3,13 +3,19 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QProgressBar, QScrollArea, QStackedWidget
+from PySide6.QtGui import QFontDatabase, QKeyEvent
+from PySide6.QtWidgets import QPlainTextEdit, QProgressBar, QScrollArea, QStackedWidget, QTabBar
 
 from windwright import WindwrightError
 from windwright.records.readers.reading import Kind
 from windwright_studio.edits import Place
-from windwright_studio.importing.attempt import Attempt, attempt, in_site_time, likeliest_kind
+from windwright_studio.importing.attempt import (
+    Attempt,
+    attempt,
+    first_lines,
+    in_site_time,
+    likeliest_kind,
+)
 from windwright_studio.importing.options import LABEL_WIDTH, OptionsForm
 from windwright_studio.importing.question import QuestionBox
 from windwright_studio.importing.review import Review
@@ -17,6 +23,7 @@ from windwright_studio.importing.targets import Target, targets_in
 from windwright_studio.inspector.binding import Binding
 from windwright_studio.inspector.editors import combo_box
 from windwright_studio.widgets import column, finish_typing, label, row
+from windwright_studio.worker import Task
 from windwright_studio.working_dialog import WorkingDialog
 from windwright_studio.workspace import Workspace
 
@@ -29,7 +36,10 @@ HINT = "Grey values were found in the file. Choose or type another to change one
 
 
 class ImportDialog(WorkingDialog):
-    """The data goes to ``wanted``; or else to ``node``, or to a new component at ``place``."""
+    """The data goes to ``wanted``; or else to ``node``, or to a new component at ``place``.
+
+    With none of these, it goes to the design's only load or turbine, if there is one.
+    """
 
     def __init__(
         self,
@@ -37,7 +47,7 @@ class ImportDialog(WorkingDialog):
         path: Path,
         wanted: Binding | None = None,
         node: str = "",
-        place: Place = (0.0, 0.0),
+        place: Place | None = None,
     ) -> None:
         super().__init__(workspace, f"Import {path.name}", "Import", (1120, 660))
         self._path, self._wanted, self._node, self._place = path, wanted, node, place
@@ -47,7 +57,9 @@ class ImportDialog(WorkingDialog):
         self.kind, self.target = combo_box(), combo_box()
         self.question, self.review = QuestionBox(path.name), Review(workspace)
         self.status, self._progress = label(role="muted"), QProgressBar(maximum=0)
-        self._blank, self._shown = label(role="muted"), QStackedWidget()
+        self.tabs, self._shown = QTabBar(drawBase=False, expanding=False), QStackedWidget()
+        self.text = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self._texts: dict[object, str] = {}
         self._scroll = QScrollArea(widgetResizable=True)
         self._arrange()
         self.kind.activated.connect(self._change_kind)
@@ -74,13 +86,17 @@ class ImportDialog(WorkingDialog):
         self._scroll.setFixedWidth(330)
         self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         settings.addWidget(self._scroll, 1)
-        self._blank.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._shown.addWidget(self._blank)
-        self._shown.addWidget(self.review)
+        self.text.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
+        self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        for title, page in (("What was read", self.review), ("The file's first lines", self.text)):
+            self.tabs.addTab(title)
+            self._shown.addWidget(page)
+        self.tabs.currentChanged.connect(self._shown.setCurrentIndex)
+        self.tabs.setTabEnabled(0, False)
         self._progress.setFixedWidth(90)
         self._progress.setTextVisible(False)
-        findings = column(self.question, self._shown, gap=8)
-        findings.setStretch(1, 1)
+        findings = column(self.question, self.tabs, self._shown)
+        findings.setStretch(2, 1)
         body = row(settings, findings, gap=14)
         body.setStretch(1, 1)
         self.lay_out(body, self._progress, self.status)
@@ -105,7 +121,7 @@ class ImportDialog(WorkingDialog):
     def _list_targets(self) -> bool:
         """Whether the target that was chosen is still there."""
         before = self.chosen if self._targets else None
-        found = targets_in(self.workspace, self._wanted, self._node)
+        found = targets_in(self.workspace, self._wanted, self._node, dropped=bool(self._place))
         self._targets = [each for each in found if each.kind == self.kind.currentData()]
         self.target.clear()
         self.target.addItems([each.label for each in self._targets])
@@ -133,14 +149,19 @@ class ImportDialog(WorkingDialog):
         document = self.workspace.document
         design, site = document.design, document.resolution.owners.get("site")
         self._set_reading(True)
-        self.worker.submit(
-            lambda task: attempt(path, kind, unit, in_site_time(options, design, site, kind))
-        )
+        texts, view = self._texts, (options.sheet, options.encoding)
+
+        def job(task: Task) -> Attempt:
+            found = attempt(path, kind, unit, in_site_time(options, design, site, kind))
+            if view not in texts:
+                texts[view] = first_lines(path, options)
+            return found._replace(text=texts[view])
+
+        self.worker.submit(job)
 
     def _set_reading(self, reading: bool) -> None:
         self._progress.setVisible(reading)
         self.status.setText(f"Reading {self._path.name}…" if reading else HINT)
-        self._blank.setText("Reading…" if reading else "The plot appears once the file is read.")
         self.question.setEnabled(not reading)
         settled = self._attempt.reading is not None and self._attempt.question is None
         self.accepter.setEnabled(settled and not reading)
@@ -157,10 +178,14 @@ class ImportDialog(WorkingDialog):
         raise error
 
     def _show(self, found: Attempt) -> None:
-        self._attempt = reading, question, mistake = found
+        self._attempt = reading, question, mistake, text = found
         self._set_reading(False)
         self.question.hide()
-        self._shown.setCurrentWidget(self.review if reading else self._blank)
+        if text and text != self.text.toPlainText():
+            self.text.setPlainText(text)
+        if bool(reading) != self.tabs.isTabEnabled(0):
+            self.tabs.setTabEnabled(0, bool(reading))
+            self.tabs.setCurrentIndex(0 if reading else 1)
         if mistake:
             self.question.complain(mistake)
         if not self.form:
@@ -185,5 +210,5 @@ class ImportDialog(WorkingDialog):
         if self.accepter.isEnabled() and (reading := self._attempt.reading):
             target = self.chosen
             super().accept()
-            target.take(reading, self._path.name, self._place)
+            target.take(reading, self._path.name, self._place or (0.0, 0.0))
             self.workspace.tell(f"Imported {self._path.name}. The project now holds its data.")

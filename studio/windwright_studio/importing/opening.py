@@ -33,7 +33,7 @@ def open_dialog(
     path: Path,
     wanted: Binding | None = None,
     node: str = "",
-    place: Place = (0.0, 0.0),
+    place: Place | None = None,
 ) -> None:
     from windwright_studio.importing.dialog import ImportDialog  # It loads pyqtgraph.
 

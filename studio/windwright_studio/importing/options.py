@@ -1,6 +1,6 @@
 """A field for each of a reader's options. What the reader found stands in it, in grey."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import Field, fields
 from typing import Any
 
@@ -34,6 +34,8 @@ GROUPS: dict[Kind, dict[str, tuple[str, ...]]] = {
 }
 LABELS = {
     "height": "Height (m)",
+    "name": "Which one",
+    "time_column": "Column",
     "gaps": "Long gaps",
     "time_zone": "File's time zone",
     "utc_offset": "Site's UTC offset",
@@ -46,6 +48,7 @@ LABELS = {
     "pressure_unit": "Its unit",
     "radiation_unit": "Their unit",
 }
+UNSTATED: dict[str, object] = {"time_zone": "the site's own", "height": "not stated"}
 WORDS = {
     "typical": "Copy the nearest days",
     "interpolate": "Draw a straight line",
@@ -186,18 +189,16 @@ class OptionsForm(QWidget):
             self.fields[option].offer(choices)
 
     def show_reading(self, reading: Reading | CurveReading) -> None:
-        found: Mapping[str, object]
-        if isinstance(reading, CurveReading):
-            found, offers = {"name": reading.name}, {"name": reading.names}
-        else:
-            found, offers = reading.detected.to_table(), _offers(reading)
+        found, offers = UNSTATED | reading.detected.to_table(), _offers(reading)
         for name, field in self.fields.items():
             field.show_found(found.get(name))
             if offers.get(name):
                 field.offer(offers[name])
 
 
-def _offers(reading: Reading) -> dict[str, tuple[str, ...]]:
+def _offers(reading: Reading | CurveReading) -> dict[str, tuple[str, ...]]:
+    if isinstance(reading, CurveReading):
+        return {"name": reading.names, "column": reading.columns}
     names = tuple(each.name for each in reading.columns)
     heights = {each.height for each in reading.columns if each.quantity == "wind_speed"}
     others = (option.name for option in fields(ReadOptions) if option.name.endswith("_column"))

@@ -55,14 +55,13 @@ class Review(QWidget):
         self.heading, self.figures = label(role="strong", wrap=True), label(wrap=True)
         self.plot, self.curve = TimePlot(workspace), CurvePlot(workspace)
         self.marks: list[Any] = []
-        self.variable, self._span = combo_box(), label(role="muted")
+        self.variable = combo_box()
         self.variable.setMinimumWidth(160)
         self.variable.setAccessibleName("Plotted column")
         self.variable.activated.connect(self._draw)
-        self.plot.resolution_changed.connect(self._span.setText)
         whole = link("Show all", "Scroll on the plot to zoom", lambda: self.plot.show_span(None))
         self._series, self._plots = QWidget(), QStackedWidget()
-        column(row(self.variable, self._span, None, whole), self.plot, on=self._series, gap=4)
+        column(row(self.variable, None, whole), self.plot, on=self._series, gap=4)
         self._plots.addWidget(self._series)
         self._plots.addWidget(self.curve)
         self.assumptions, self.quality = _report_list(), _report_list()
@@ -160,6 +159,7 @@ def _report_list() -> QListWidget:
     box.setWordWrap(True)
     box.setTextElideMode(Qt.TextElideMode.ElideNone)
     box.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    box.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # Lines wrap beside it.
     box.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
     box.setResizeMode(QListWidget.ResizeMode.Adjust)
     box.setFixedHeight(132)
@@ -176,6 +176,7 @@ def _mark(finding: Finding) -> Any:
 def _extent(record: Record) -> str:
     start = record.start
     begin = f"from {start.day} {start:%b %Y, %H:%M}" if start else "from 1 January of any year"
-    days = format_figure(len(record) * record.step / 86400, "days")
+    hours = len(record) * record.step / 3600
+    days = format_figure(hours / 24, "days") if hours >= 48 else format_figure(hours, "h")
     text = f"{days} {begin}, in {len(record):,} steps of {span_in_words(record.step)}"
     return f"{record.facts['place']}: {text}" if "place" in record.facts else text

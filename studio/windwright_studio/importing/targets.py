@@ -93,22 +93,33 @@ class Target:
             "The file replaces the {} written in the site.": _outdated(site, record),
             "The site keeps its own {}, where the file gives another.": kept,
         }
-        return [
+        notes = [
             text.format(", ".join(Site.parameters[name].label.lower() for name in names))
             for text, names in sentences.items()
             if names
         ]
+        if "wind_speed" in record.columns and "wind_height" not in record.facts:
+            written = site.get("anemometer_height", 10)
+            height = written if isinstance(written, str) else f"{written} m"
+            notes.insert(0, f"Unless you give its height, the wind counts as measured at {height}.")
+        return notes
 
 
-def targets_in(workspace: Workspace, wanted: Binding | None, node: str = "") -> list[Target]:
-    """The likeliest of each kind comes first: the wanted one, the node's own, a new component."""
+def targets_in(
+    workspace: Workspace, wanted: Binding | None, node: str, dropped: bool
+) -> list[Target]:
+    """The likeliest of each kind comes first: the wanted one, the node's own, a new component.
+
+    A file that was not dropped on the canvas is more likely for the design's only load or turbine.
+    """
     design = workspace.document.design
     found = [Target(wanted)] if wanted and schema_of(design, wanted.owner) else []
     found += [Target(each) for each in _bindings(workspace, node) if _is_main(each.parameter)]
-    found += [
-        Target(Binding(workspace, "", kind.parameters[name]), kind)
-        for kind, name in NEW_NODES.items()
-    ]
+    for kind, name in NEW_NODES.items():
+        alike = [owner for owner, part in design.components.items() if part.kind == kind.kind]
+        if len(alike) == 1 and not dropped:
+            found.append(Target(Binding(workspace, alike[0], kind.parameters[name])))
+        found.append(Target(Binding(workspace, "", kind.parameters[name]), kind))
     owners = (*design.components, "site")
     found += [Target(each) for owner in owners for each in _bindings(workspace, owner)]
     return list(dict.fromkeys(found))

@@ -1,8 +1,10 @@
 """The turbine catalogue: a search, each model's curve and source, and its yield on this site."""
 
+import math
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QTableWidget
 
 from windwright import Design, WindwrightError
@@ -60,10 +62,12 @@ def survey(design: Design, tower: Tower, task: Task) -> Survey:
 class CatalogueDialog(WorkingDialog):
     def __init__(self, binding: Binding) -> None:
         title = f"Choose a turbine for {binding.owner}"
-        super().__init__(binding.workspace, title, "Use this turbine", (1100, 560))
+        super().__init__(binding.workspace, title, "Use this turbine", (1220, 580))
         self._binding, self._survey = binding, Survey({}, {}, 1.0)
-        self._key = str(binding.raw)
         owner = binding.workspace.document.resolution.owners.get(str(binding.owner))
+        rating = max(getattr(owner, "rated_power", 1.0), 1e-3)
+        nearest = min(search_turbines(), key=lambda each: abs(math.log(each.rated_power / rating)))
+        self._key = str(binding.raw or nearest.key)
         self._tower = Tower(None, getattr(owner, HEIGHT.name, HEIGHT.default))
         self.models: list[TurbineModel] = []
         self.search = QLineEdit(placeholderText="Search by maker, name or size, such as 100 kW")
@@ -96,7 +100,7 @@ class CatalogueDialog(WorkingDialog):
         details = column(self.name, self.about, self.plot, self.source)
         details.setStretch(2, 1)
         body = row(listing, details, gap=14)
-        body.setStretch(0, 8)
+        body.setStretch(0, 9)
         body.setStretch(1, 5)
         self.lay_out(body, self.status)
 
@@ -199,6 +203,14 @@ class CatalogueDialog(WorkingDialog):
             )
             lines.append(f"Here: {energy} kWh a year, from {speed} at {hub}.")
         return "\n".join(lines)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Up and Down go through the list while the search is being typed."""
+        if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            row = self.table.currentRow() + (1 if event.key() == Qt.Key.Key_Down else -1)
+            self.table.selectRow(min(max(row, 0), len(self.models) - 1))
+        else:
+            super().keyPressEvent(event)
 
     def accept(self) -> None:
         finish_typing(self)

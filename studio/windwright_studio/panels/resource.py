@@ -77,10 +77,13 @@ class ResourcePanel(Panel):
         self.figures, self.yields = ResultTable(), ResultTable()
         self.figures.horizontalHeader().hide()
         self.figures.horizontalHeader().setStretchLastSection(True)
-        self.figures.setFixedWidth(236)
+        self.figures.horizontalHeader().setDefaultSectionSize(40)
+        self.figures.setFixedWidth(256)
+        help = "Carry the wind to hub height by the measured exponent"
+        self.adopter = link("Use this shear for the site", help, self._adopt_shear)
         self.notice = label(role="muted", wrap=True)
         self.notice.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.height_entry = self._entry("as measured", "The height at which the wind is shown", 92)
+        self.height_entry = self._entry("measured", "The height at which the wind is shown", 84)
         self.lull_entry = self._entry("", "A lull is wind under this", 52)
         self._height_title, self._lull_title = label(), label()
         self.buttons = {name: self._view_button(name) for name in VIEWS}
@@ -126,7 +129,7 @@ class ResourcePanel(Panel):
             group.addButton(button)
         row(self.yields, on=self._pages[YIELD])
         self._views.addWidget(self._pages[YIELD])
-        row(self.figures, self._views, on=self._body, gap=10)
+        row(column(self.figures, self.adopter, gap=0), self._views, on=self._body, gap=10)
         workspace = self.workspace
         to_site = partial(workspace.document.pointed_at.emit, "site")
         remedies = (
@@ -146,6 +149,12 @@ class ResourcePanel(Panel):
         if wind.raw is None:
             wind.write(MONTHLY_WIND.table)
         self.workspace.document.pointed_at.emit("site", "wind_speed")
+
+    def _adopt_shear(self) -> None:
+        if self.found and (shear := self.found.wind.shear):
+            with self.workspace.document.editing("Use the measured shear") as draft:
+                draft.design.set("site.roughness_length", None)
+                draft.design.set("site.shear_exponent", round(shear.exponent, 3))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()
@@ -205,6 +214,12 @@ class ResourcePanel(Panel):
                 line.addWidget(plot, 1)
             self._views.addWidget(self._pages[self.view])
         self._views.setCurrentWidget(self._pages[self.view])
+        shear, own = (
+            self.found.wind.shear,
+            self.workspace.document.design.get("site.shear_exponent"),
+        )
+        usable = shear and Site.shear_exponent.allowed.holds(shear.exponent)
+        self.adopter.setVisible(bool(usable and shear and round(shear.exponent, 3) != own))
         for plot in self.plots.get(self.view, ()):
             plot.draw(self.found.wind)
         if self.view == YIELD:

@@ -1,6 +1,7 @@
 """Read users' files of weather, loads and power curves."""
 
 from windwright.records.readers.files import (
+    first_lines,
     guess_kind,
     read_curve,
     read_load,
@@ -17,6 +18,7 @@ __all__ = [
     "QuestionError",
     "ReadOptions",
     "Reading",
+    "first_lines",
     "guess_kind",
     "read_curve",
     "read_load",

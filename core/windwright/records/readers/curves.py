@@ -13,6 +13,7 @@ from windwright.records.readers.layout import find_table, split_cells
 from windwright.records.readers.markup import is_xml, parse_xml
 from windwright.records.readers.measures import find_unit, given_unit
 from windwright.records.readers.numbers import read_numbers, to_number
+from windwright.records.readers.options import ReadOptions
 from windwright.records.readers.reading import Column, CurveReading
 
 _POWER_UNITS = ("kW", "W", "MW")
@@ -31,6 +32,7 @@ class _Curve:
     speed_unit: str | None = "m/s"
     diameter: float | None = None
     names: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
 
 
 def curve_reading(text: bytes, context: Context) -> CurveReading:
@@ -169,6 +171,7 @@ def _row_per_speed(text: bytes, context: Context) -> _Curve:
         power = powers[_pick([column.name for column in powers], context)]
     else:
         raise context.error("it has no column of powers. Set column.")
+    context.detected["column"] = power.name
     prose = " ".join(table.prose())
     diameter = re.search(
         r"(?i)diameter\W{0,3}(?:\(m\)\W{0,3})?(\d+(?:[.,]\d+)?)(?![\d.]| ?f)", prose
@@ -181,6 +184,7 @@ def _row_per_speed(text: bytes, context: Context) -> _Curve:
         _unit_of(speed, "speed"),
         float(diameter[1].replace(",", ".")) if diameter else None,
         tuple(column.name for column in powers) if len(powers) > 1 else (),
+        tuple(column.name for column in numeric),
     )
 
 
@@ -203,6 +207,7 @@ def _power_scale(curve: _Curve, peak: float, context: Context) -> float:
         is_watts = peak > 30_000 or (peak >= 100 and peak > 3 * (curve.diameter or 0) ** 2)
         symbol = "W" if is_watts else "kW"
         context.assume(f"The powers have no unit, and were taken to be in {symbol}.")
+    context.detected["unit"] = symbol
     if unit := given_unit(symbol, ("power",)):
         return unit.scale
     raise context.question(f"'{symbol}' is not a unit of power.", "unit", _POWER_UNITS)
@@ -210,6 +215,7 @@ def _power_scale(curve: _Curve, peak: float, context: Context) -> float:
 
 def _speed_scale(curve: _Curve, fastest: float, context: Context) -> float:
     symbol = context.options.speed_unit or curve.speed_unit
+    context.detected["speed_unit"] = symbol or "m/s"
     if symbol is None and fastest <= 41:
         context.assume("The wind speeds have no unit, and were taken to be in m/s.")
         return 1.0
@@ -249,7 +255,10 @@ def _finished(curve: _Curve, context: Context) -> CurveReading:
     }
     names = curve.names or (curve.name,)
     notes = tuple(context.assumptions)
-    return CurveReading(speeds, powers, curve.name, diameter, names, notes, summary)
+    detected = ReadOptions(**context.detected | {"name": curve.name})
+    return CurveReading(
+        speeds, powers, curve.name, diameter, names, notes, summary, detected, curve.columns
+    )
 
 
 def _one_power_per_speed(speeds: Floats, powers: Floats, context: Context) -> tuple[Floats, Floats]:

@@ -44,6 +44,12 @@ def guess_kind(path: str | Path, options: ReadOptions = _UNDECIDED) -> Kind:
     return likeliest_kind(*_opened(path, options))
 
 
+def first_lines(path: str | Path, options: ReadOptions = _UNDECIDED, count: int = 200) -> str:
+    """The start of the file as the readers see it, unpacked and decoded, for a person to check."""
+    lines = _opened(path, options)[0][: 2**20].decode(errors="replace").split("\n")[:count]
+    return "\n".join(line[:600] for line in lines)
+
+
 def _opened(path: str | Path, options: ReadOptions) -> tuple[bytes, Context]:
     from windwright.records.readers.decoding import read_text
 

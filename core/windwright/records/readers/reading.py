@@ -76,6 +76,9 @@ class CurveReading:
     """Every curve in the file, this one included."""
     notes: tuple[str, ...]
     summary: Summary
+    detected: ReadOptions
+    columns: tuple[str, ...]
+    """The names of a table's columns, if it has a row for each speed."""
 
     @property
     def points(self) -> tuple[tuple[float, float], ...]:

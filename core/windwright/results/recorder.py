@@ -55,11 +55,14 @@ class Recorder:
         if not self._arrays:
             self._arrays = {quantity: np.zeros(self.clock.count) for quantity in self._distinct}
         blocks = np.arange(first // stride, (first + count - 1) // stride + 1)
-        starts = np.maximum(blocks * stride - first, 0)
         lengths = np.minimum(self._run.count - blocks * stride, stride)
+        padded = np.zeros((len(blocks), stride))
+        steps = padded.ravel()[first % stride :][:count]
         for quantity, array in self._arrays.items():
-            values = chunk.series(quantity)
-            means = values if stride == 1 else np.add.reduceat(values, starts) / lengths
+            means = chunk.series(quantity)
+            if stride > 1:
+                steps[:] = means
+                means = np.einsum("ij->i", padded) / lengths  # Much quicker than sum on short rows.
             array[blocks[0] : blocks[-1] + 1] += means
 
 

@@ -97,12 +97,17 @@ def compare(result: Result, baseline: Result) -> Comparison:
 
 
 def side_by_side(result: Result, baseline: Result) -> list[Row]:
-    """The main figures of any two results. Those that are zero in both are left out."""
+    """The main figures of any two results. Those that are zero in both are left out.
+
+    Money in two currencies has no difference.
+    """
     ours, theirs = ({each.label: each for each in _figures(r)} for r in (result, baseline))
-    rows = []
+    rows, exchanged = [], result.costs["currency"] != baseline.costs["currency"]
     for label, figure in (ours | theirs).items():
         design, base = (side[label].value if label in side else None for side in (ours, theirs))
         difference = None if design is None or base is None else _difference(design, base)
+        if exchanged and figure.unit.startswith("$"):
+            difference = None
         better: Literal["design", "baseline"] | None = None
         if difference:
             better = "design" if (difference < 0) == figure.lower_is_better else "baseline"

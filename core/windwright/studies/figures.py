@@ -1,6 +1,7 @@
 """What a study reads from each run: figures and requirements, written as formulas of results."""
 
 import math
+import re
 from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
@@ -14,10 +15,13 @@ from windwright.errors import BadValueError, suggestion
 from windwright.results.result import Result
 from windwright.studies.changes import calculate, schema_of, setting_at
 from windwright.studies.totals import WHOLE_DESIGN, check_total
-from windwright.studies.views import Column
+from windwright.studies.views import Column, cell_text
 
 DEFAULT_RELIABILITY = 0.99
 USUAL_REQUIREMENT = f"{DEFAULT_RELIABILITY:.0%} of demand is met"
+SENSES = {">=": "at least", "<=": "at most"}
+FIGURE_NAME = r"(?:`[^`]+`|[^\W\d]\w*)(?:\.(?:`[^`]+`|\w+))+"
+_LIMIT = re.compile(rf"({FIGURE_NAME})\s*(>=|<=)\s*(-?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)")
 _COLUMNS = {
     "costs.per_kwh": Column("Cost per kWh", "$/kWh"),
     "costs.per_m3": Column("Cost per m³", "$/m³"),
@@ -41,6 +45,21 @@ def figures_in(formula: str) -> list[str]:
     """The totals and parameters that a formula names, each as a figure of its own."""
     names = (name for name in parse(f"={formula}").names if name[0] not in CONSTANTS)
     return [".".join(map(spell, name)) for name in names]
+
+
+def limit_in(requirement: str) -> tuple[str, str, float] | None:
+    """The figure, ``>=`` or ``<=``, and the number, if a requirement is no more than those."""
+    match = _LIMIT.fullmatch(requirement)
+    return (match[1], match[2], float(match[3])) if match else None
+
+
+def requirement_text(requirement: str, design: Design, result: Result) -> str:
+    """In words, such as ``Demand met is at least 99.0%``, if it is a plain limit."""
+    if (limit := limit_in(requirement)) is None:
+        return requirement
+    name, sense, number = limit
+    label, unit = column_of(name, design, result)
+    return f"{label} is {SENSES[sense]} {cell_text(number, unit, result.costs['currency'])}"
 
 
 def column_of(name: str, design: Design, result: Result) -> Column:

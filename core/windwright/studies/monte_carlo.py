@@ -9,13 +9,14 @@ from windwright.design.schema import Range, WholeNumber
 from windwright.studies import statistics
 from windwright.studies.bench import Bench, figure_of
 from windwright.studies.changes import setting_at
-from windwright.studies.figures import USUAL_REQUIREMENT, default_requirements
+from windwright.studies.figures import USUAL_REQUIREMENT, default_requirements, requirement_text
 from windwright.studies.parameters import Requirements
 from windwright.studies.result import Row, StudyResult
 from windwright.studies.uncertain import ChanceStudy
 from windwright.studies.views import Cell, Chart, Column, Histogram, Table, cell_text
 
 PERCENTILES = {"p10": 0.1, "p50": 0.5, "p90": 0.9}
+_ALL = "all are met"
 _INTERVAL = [Column("95% sure: from"), Column("to")]
 
 
@@ -41,7 +42,10 @@ class MonteCarlo(ChanceStudy):
         spreads = {name: _spread(values) for name, values in samples.items()}
         chances = _chances(rows, list(required))
         findings = [_range_text(bench, name, spreads[name]) for name in list(spreads)[:2]]
-        findings += [f"The chance that {each} is {_chance_text(c)}." for each, c in chances.items()]
+        findings += [
+            f"{_met_text(bench, each)} with a chance of {_chance_text(c)}."
+            for each, c in chances.items()
+        ]
         varied = {name: values for name, values in samples.items() if _varies(values)}
         if len(rows) > 1 and samples and not varied:
             findings.append("All draws are alike: nothing that is random affects this design.")
@@ -86,8 +90,14 @@ def _chances(rows: list[Row], requirements: list[str]) -> dict[str, statistics.E
         for index, each in enumerate(requirements)
     }
     if len(requirements) > 1:
-        hits["all are met"] = sum(bool(row.get("feasible")) for row in rows)
+        hits[_ALL] = sum(bool(row.get("feasible")) for row in rows)
     return {name: statistics.chance(count, len(rows)) for name, count in hits.items() if rows}
+
+
+def _met_text(bench: Bench, requirement: str) -> str:
+    if requirement == _ALL:
+        return "All requirements are met"
+    return requirement_text(requirement, bench.design, bench.base)
 
 
 def _chance_text(chance: statistics.Estimate) -> str:

@@ -15,6 +15,7 @@ from windwright.studies.figures import (
     default_requirements,
     figures_in,
     reliabilities,
+    requirement_text,
 )
 from windwright.studies.parameters import Figure, Requirements, Variable, Variables
 from windwright.studies.result import Row, StudyResult
@@ -23,6 +24,7 @@ from windwright.studies.views import Cell, Chart, Column, Line, Plot, Table, cel
 
 RUNS_PER_VARIABLE = 150
 RUNNERS_UP = 8
+_NEAR_SHARE, _NEAR_COST = 0.02, 0.25
 _DISTINCT = 0.05
 """A runner-up differs from each better design by a choice, or by this share of some range."""
 
@@ -200,6 +202,7 @@ class _Ledger:
             for name in shown
         )
         origin = ", which is the default" if self._study.require is None else ""
+        required = (requirement_text(each, bench.design, bench.base) for each in self._required)
         exhaustive = len(self._rows) == combinations(list(variables.values()))
         among = f"all {len(self._rows):,} designs" if exhaustive else f"{len(self._rows):,} tried"
         verdict = (
@@ -210,9 +213,18 @@ class _Ledger:
         return [
             f"{verdict}: {choice_text(variables, row)}.",
             f"{values}.",
-            f"Required: {' and '.join(self._required) or 'nothing'}{origin}.",
+            f"Required: {' and '.join(required) or 'nothing'}{origin}.",
             *at_limits(variables, row),
         ]
+
+    def _near(self, best: int, tried: list[int]) -> set[int]:
+        """The designs around the best. Among all, they are a speck at the end of the front."""
+        trades = {index: trade for index in tried if (trade := self._scores[index].trade)}
+        if best not in trades:
+            return set()
+        cost, met = trades[best]
+        least, most = met - max(_NEAR_SHARE, 2 * (1 - met)), cost + _NEAR_COST * abs(cost)
+        return {index for index, (paid, got) in trades.items() if got >= least and paid <= most}
 
     def _charts(self, front: list[int], feasible: list[int]) -> list[Chart]:
         def line(label: str, indices: Sequence[int], joined: bool = False) -> Line:
@@ -228,7 +240,19 @@ class _Ledger:
                 records.append(index)
         values = [figure_of(self._rows[index], self._goal) for index in records]
         path = Line("Best so far", [index + 1 for index in records], values, [*records])
+        near = self._near(feasible[0], tried) if feasible else set()
+        close = [
+            line(
+                each.label,
+                [i for i in each.designs if i is not None and i in near],
+                each.style == "line",
+            )
+            for each in lines
+        ]
+        axes = column(met), column(self._cost)
         return [
-            Plot("Cost against reliability", column(met), column(self._cost), lines),
+            *[Plot("Cost against reliability, near the best", *axes, close)]
+            * (2 < len(near) < len(tried)),
+            Plot("Cost against reliability", *axes, lines),
             Plot("Progress of the search", Column("Run"), column(self._goal), [path]),
         ]

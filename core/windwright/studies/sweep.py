@@ -8,6 +8,7 @@ from typing import NamedTuple
 from windwright.design.model import Design
 from windwright.studies.base import Study
 from windwright.studies.bench import Bench, figure_of
+from windwright.studies.figures import reliabilities
 from windwright.studies.parameters import Axes, Requirements, Scenarios
 from windwright.studies.result import Row, StudyResult
 from windwright.studies.views import Cell, Chart, Column, HeatMap, Line, Plot, cell_text
@@ -46,10 +47,12 @@ class Sweep(Study):
             ]
 
         table = bench.table("Designs", rows, [each.column for each in dimensions], cells)
+        findings = list(_cheapest(bench, dimensions, rows))
         if self.count(bench.design) > MOST_PLOTTED:
             finding = f"A sweep of more than {MOST_PLOTTED:,} designs has no charts."
-            return StudyResult({"rows": rows}, [table], [], [finding])
-        return StudyResult({"rows": rows}, [table], list(_Charts(bench, dimensions, rows)))
+            return StudyResult({"rows": rows}, [table], [], [*findings, finding])
+        charts = list(_Charts(bench, dimensions, rows))
+        return StudyResult({"rows": rows}, [table], charts, findings)
 
     def _trials(self) -> Iterator[Row]:
         axes = [list(enumerate(axis.values())) for axis in self.vary.values()]
@@ -80,6 +83,21 @@ class _Dimension(NamedTuple):
         """Numbers if all are, and otherwise all names."""
         numeric = all(type(cell) in (float, int) for cell in self.cells)
         return self.cells if numeric else [cell_text(c, self.column.unit) for c in self.cells]
+
+
+def _cheapest(bench: Bench, dimensions: Sequence[_Dimension], rows: list[Row]) -> Iterator[str]:
+    """With its reliability, since the cheapest is often the one that serves least."""
+    cost, judged = "costs.net_present", any("feasible" in row for row in rows)
+    fit = [r for r in rows if r.get("feasible", True) and figure_of(r, cost) is not None]
+    if judged:
+        yield f"{len(fit):,} of {len(rows):,} designs meet the requirements."
+    if len({figure_of(row, cost) for row in fit}) > (0 if judged else 1):
+        row = min(fit, key=lambda each: figure_of(each, cost) or 0.0)
+        place = ", ".join(d.text(at) for d, at in zip(dimensions, row["at"], strict=True))
+        yield f"The cheapest of {'those' if judged else f'{len(fit):,} designs'}: {place}."
+        shown = (cost, *reliabilities(bench.base))
+        texts = (f"{bench.column(n).label}: {bench.text(n, figure_of(row, n))}" for n in shown)
+        yield f"{'; '.join(texts)}."
 
 
 class _Charts:

@@ -1,24 +1,85 @@
-"""Life-cycle costs by component and type, and the cash flow by year."""
+"""Life-cycle costs by component and type, and unit costs by month. A click traces a figure."""
 
-from collections.abc import Mapping
 from itertools import cycle
-from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget
 
 from windwright.results.costs import COST_TYPES
 from windwright.results.wording import format_figure
 from windwright_studio import theme
 from windwright_studio.panels.base import Panel
+from windwright_studio.panels.controls import Switch, footer
+from windwright_studio.panels.cost_sources import Source, SourcePane, source_of
 from windwright_studio.panels.plot import Key, Plot, title_axis
 from windwright_studio.panels.table import Cell, ResultTable
+from windwright_studio.panels.unit_costs import UnitCosts
 from windwright_studio.simulation import Outcome
-from windwright_studio.widgets import column, label, row
+from windwright_studio.widgets import column, label, row, tip
 from windwright_studio.workspace import Workspace
 
 COLOURS = dict(zip(COST_TYPES, cycle(theme.SERIES_COLOURS)))
-Costs = Mapping[str, Any]
+VIEWS = {
+    "Life cycle": "Present values by type and component, and the cash flow by year",
+    "By month": "The cost of a kWh or a m³, with and without purchases and surplus credit",
+}
+TRACE = "Click to see what it rests on"
+
+
+class LifeCycle:
+    """Types run down and components across, with the total first so that it stays in sight."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self._outcome, self._costs = outcome, outcome.result.costs
+        self._types = [name for name in COST_TYPES if any(self._costs["cash_flow"][name])]
+        parts = self._costs["by_component"].items()
+        self._parts = {name: part for name, part in parts if any(part[t] for t in self._types)}
+
+    @property
+    def remark(self) -> str:
+        costs = self._costs
+        capital, yearly = (self._money(costs[key]).text for key in ("capital", "annualized"))
+        return (
+            f"Present values over {costs['lifetime']} years, from {costs['basis']}. "
+            f"{capital} to build; {yearly} a year in all."
+        )
+
+    def fill(self, table: ResultTable) -> None:
+        costs, parts = self._costs, self._parts
+        rows = [
+            [
+                Cell(COST_TYPES[name]),
+                self._money(costs["by_type"][name], strong=True),
+                *(self._money(part[name]) for part in parts.values()),
+            ]
+            for name in self._types
+        ]
+        totals = [self._money(each["net_present"], True) for each in (costs, *parts.values())]
+        table.show_rows(["", "All", *parts], [*rows, [Cell("Total", strong=True), *totals]])
+
+    def draw(self, plot: Plot, axes: pg.PlotItem) -> None:
+        flows = self._costs["cash_flow"]
+        scale, prefix = (1000, "thousand ") if max(map(abs, flows["total"])) >= 1e4 else (1, "")
+        above, below = np.zeros((2, len(flows["year"])))
+        for name in self._types:
+            amounts = np.array(flows[name]) / scale
+            base = np.where(amounts >= 0, above, below)
+            look = {"width": 0.75, "brush": COLOURS[name], "pen": pg.mkPen(None)}
+            axes.addItem(pg.BarGraphItem(x=flows["year"], y0=base, height=amounts, **look))
+            above, below = above + np.maximum(amounts, 0), below + np.minimum(amounts, 0)
+        plot.legend.show_keys([Key(COST_TYPES[name], COLOURS[name]) for name in self._types])
+        axes.getAxis("bottom").setTicks(None)
+        title_axis(axes, "left", f"Paid ({prefix}{self._costs['currency']})")
+        title_axis(axes, "bottom", "Year")
+
+    def source(self, line: int, place: int) -> Source:
+        owner = [None, None, *self._parts][place]
+        return source_of(self._outcome, owner, [*self._types, None][line])
+
+    def _money(self, amount: float, strong: bool = False) -> Cell:
+        text = format_figure(amount, "$", self._costs["currency"]) if amount else "–"
+        return Cell(text, amount, TRACE, strong)
 
 
 class CostsPanel(Panel):
@@ -26,80 +87,45 @@ class CostsPanel(Panel):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.table, self.plot = ResultTable(), Plot(workspace)
-        self.basis = label(role="muted", wrap=True)
+        self.table, self.plot, self.pane = ResultTable(), Plot(workspace), SourcePane(workspace)
+        self.views, self.basis = Switch(VIEWS), label(role="muted")
+        self.basis.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.axes = self.plot.add_axes()
         self.axes.setMouseEnabled(x=False, y=False)
-        self.plot.setMinimumWidth(300)
-        row(column(self.table, self.basis), self.plot, on=self, margin=6)
+        self._beside = QStackedWidget()
+        self._beside.setMinimumWidth(300)
+        self._beside.addWidget(self.plot)
+        self._beside.addWidget(self.pane)
+        views, controls = row(self.table, self._beside), footer(self.views, self.basis)
+        views.setContentsMargins(6, 2, 6, 0)
+        controls.setStretch(1, 1)
+        column(views, controls, on=self, gap=2)
+        self._outcome: Outcome | None = None
+        self._view: LifeCycle | UnitCosts | None = None
+        self.views.switched.connect(self._switch)
+        self.table.itemSelectionChanged.connect(self._trace)
+        self.pane.closed.connect(self.table.clearSelection)
 
     def show_outcome(self, outcome: Outcome) -> None:
-        costs = outcome.result.costs
-        flows = costs["cash_flow"]
-        types = [name for name in COST_TYPES if any(flows[name])]
-        self._fill_table(costs, types)
-        self._draw_cash_flow(costs, types)
-        capital, yearly = (_money(costs, costs[key]).text for key in ("capital", "annualized"))
-        self.basis.setText(
-            f"Present values over {flows['year'][-1]} years, from {costs['basis']}. "
-            f"{capital} to build; {yearly} a year in all."
-        )
-
-    def _fill_table(self, costs: Costs, types: list[str]) -> None:
-        """Types run down and components across, with the total first so that it stays in sight."""
-        parts = {n: p for n, p in costs["by_component"].items() if any(p[t] for t in types)}
-        rows = [
-            [
-                Cell(COST_TYPES[name]),
-                _money(costs, costs["by_type"][name], strong=True),
-                *(_money(costs, part[name], _origin(costs, part, name)) for part in parts.values()),
-            ]
-            for name in types
-        ]
-        totals = [
-            _money(costs, each["net_present"], strong=True) for each in (costs, *parts.values())
-        ]
-        self.table.show_rows(["", "All", *parts], [*rows, [Cell("Total", strong=True), *totals]])
-        wanted = self.table.horizontalHeader().length() + 12
-        self.table.setFixedWidth(min(max(wanted, 300), 520))
-
-    def _draw_cash_flow(self, costs: Costs, types: list[str]) -> None:
-        flows = costs["cash_flow"]
-        scale, prefix = (1000, "thousand ") if max(map(abs, flows["total"])) >= 1e4 else (1, "")
+        self._outcome, self._view = outcome, None
+        view = (UnitCosts if self.views.chosen == "By month" else LifeCycle)(outcome)
+        view.fill(self.table)
+        self.table.setFixedWidth(min(max(self.table.horizontalHeader().length() + 12, 200), 540))
         self.axes.clear()
-        above, below = np.zeros((2, len(flows["year"])))
-        for name in types:
-            amounts = np.array(flows[name]) / scale
-            base = np.where(amounts >= 0, above, below)
-            bars = pg.BarGraphItem(
-                x=flows["year"],
-                y0=base,
-                height=amounts,
-                width=0.75,
-                brush=COLOURS[name],
-                pen=pg.mkPen(None),
-            )
-            self.axes.addItem(bars)
-            above, below = above + np.maximum(amounts, 0), below + np.minimum(amounts, 0)
-        self.plot.legend.show_keys([Key(COST_TYPES[name], COLOURS[name]) for name in types])
-        title_axis(self.axes, "left", f"Paid ({prefix}{costs['currency']})")
-        title_axis(self.axes, "bottom", "Year")
+        view.draw(self.plot, self.axes)
+        self.basis.setText(view.remark)
+        self.basis.setToolTip(tip(view.remark))
+        self._view = view
+        self._trace()
 
+    def _switch(self) -> None:
+        self.table.clearSelection()
+        if self._outcome:
+            self.show_outcome(self._outcome)
 
-def _money(costs: Costs, amount: float, help: str = "", strong: bool = False) -> Cell:
-    text = format_figure(amount, "$", costs["currency"]) if amount else "–"
-    return Cell(text, amount, help, strong)
-
-
-def _origin(costs: Costs, part: Costs, cost_type: str) -> str:
-    """What a present value rests on."""
-    if cost_type in part["yearly"]:
-        return f"{_money(costs, part['yearly'][cost_type]).text} a year, discounted"
-    if cost_type == "capital":
-        return f"Bought for {_money(costs, part['purchase']).text}"
-    if part["life"] is None or not part[cost_type]:
-        return ""
-    life = f"It lasts {part['life']:.3g} years"
-    if cost_type == "salvage":
-        return f"{life}; what is left of that at the end is credited"
-    return f"{life}, so it is replaced {part['replacements']} time(s)"
+    def _trace(self) -> None:
+        chosen = self.table.selectedIndexes()
+        if self._view and self._outcome and len(chosen) == 1:
+            source = self._view.source(chosen[0].row(), chosen[0].column())
+            self.pane.show_source(source, self._outcome)
+        self._beside.setCurrentWidget(self.pane if len(chosen) == 1 else self.plot)

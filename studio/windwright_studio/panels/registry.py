@@ -1,6 +1,7 @@
 """The tabs of results, in order. It imports pyqtgraph, so it is loaded once the window is up."""
 
 from windwright_studio.panels.base import Panel
+from windwright_studio.panels.compare import ComparePanel
 from windwright_studio.panels.costs import CostsPanel
 from windwright_studio.panels.distributions import DistributionsPanel
 from windwright_studio.panels.flows import FlowsPanel
@@ -20,6 +21,7 @@ PANELS: list[type[Panel]] = [
     ListingPanel,
     TotalsPanel,
     CostsPanel,
+    ComparePanel,
     ResourcePanel,
     StudiesPanel,
     ProblemsPanel,

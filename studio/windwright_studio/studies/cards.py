@@ -75,7 +75,8 @@ class Card(QWidget):
         if not way.keys:
             self.editors[""] = self._single_editor(way)
             grid.addWidget(self.editors[""])
-        for place, key in enumerate(way.keys):
+        keys = [key for key in way.keys if not (key == "whole" and self._setting.is_whole)]
+        for place, key in enumerate(keys):
             parameter = way.schema.parameters[key]
             self.editors[key] = editor = editor_for(self.binding.within(key, parameter))
             editor.setToolTip(tip(parameter.help))

@@ -1,6 +1,5 @@
 """Draws each sort of chart that studies describe."""
 
-import html
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import singledispatch
@@ -11,6 +10,8 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
 
+from windwright.physics.arrays import Floats
+from windwright.results.wording import format_number
 from windwright.studies import views
 from windwright.studies.views import Cell, Column, cell_text
 from windwright_studio import display_units, theme
@@ -19,9 +20,12 @@ from windwright_studio.studies.wording import column_title, in_shown_units, show
 
 CROWD = 40
 """With more points than this, a line has no dots, and a scatter recedes."""
-MOST_LABELLED_CELLS = (13, 10)
+MOST_LABELLED_CELLS = 300
+SHADES = pg.colormap.get("viridis")
 MOST_BARS = 12
-LOW, HIGH = theme.SERIES_COLOURS[0], theme.SERIES_COLOURS[3]
+LINE_COLOURS = (theme.SERIES_COLOURS[0], *theme.SERIES_COLOURS[3:0:-1], *theme.SERIES_COLOURS[4:])
+"""Reordered so that the first few, which thin lines mostly get, are furthest apart."""
+LOW, HIGH = LINE_COLOURS[:2]
 
 
 class Spot(NamedTuple):
@@ -52,15 +56,20 @@ class Sheet:
         axis, every = self.axes.getAxis(side), -(-len(names) // most) or 1
         axis.setTicks([list(enumerate(names))[::every]])
         if side == "left":
-            metrics = self.axes.getViewWidget().fontMetrics()
-            axis.setWidth(min(max(map(metrics.horizontalAdvance, ["", *names])), 220) + 32)
+            axis.setWidth(min(self.width_of(names), 220) + 32)
+
+    def width_of(self, texts: Sequence[str]) -> int:
+        return int(
+            max(map(self.axes.getViewWidget().fontMetrics().horizontalAdvance, ["", *texts]))
+        )
 
     def write(
         self, text: str, x: float, y: float, anchor: tuple[float, float], ink: str = ""
-    ) -> None:
+    ) -> Any:
         item = pg.TextItem(in_shown_units(text), ink or theme.current().text, anchor=anchor)
         item.setPos(x, y)
         self.axes.addItem(item, ignoreBounds=True)
+        return item
 
 
 def scaled(values: Any, column: Column) -> Any:
@@ -79,9 +88,7 @@ def _lines(chart: views.Plot, sheet: Sheet) -> None:
     cells = [x for line in chart.lines for x in line.x]
     named = any(isinstance(x, str) for x in cells)
     places = {name: place for place, name in enumerate(dict.fromkeys(cells))} if named else {}
-    colours = cycle(
-        theme.SERIES_COLOURS[:1] + theme.SERIES_COLOURS[3:0:-1] + theme.SERIES_COLOURS[4:]
-    )
+    colours = cycle(LINE_COLOURS)
     joined = any(line.style == "line" for line in chart.lines)
     for line in (each for each in chart.lines if each.x):
         xs = np.array([places[x] for x in line.x]) if named else scaled(line.x, chart.x)
@@ -113,33 +120,54 @@ def _lines(chart: views.Plot, sheet: Sheet) -> None:
 
 @draw.register
 def _heat_map(chart: views.HeatMap, sheet: Sheet) -> None:
-    values, shades = scaled(chart.values, chart.value), pg.colormap.get("viridis")
-    known = values[np.isfinite(values)]
-    low, high = (known.min(), known.max()) if known.size else (0.0, 1.0)
-    high = max(high, low + 1e-6 * (abs(low) or 1))
-    image = pg.ImageItem(values.T if known.size else None, axisOrder="col-major")
-    sheet.axes.addItem(image)
-    if known.size:
-        image.setRect(QRectF(-0.5, -0.5, len(chart.xs), len(chart.ys)))
-    bar = pg.ColorBarItem((low, high), 14, shades, interactive=False, colorMapMenu=False)
-    bar.setImageItem(image, insert_in=sheet.axes)
-    bar.axis.tickStrings = plain_ticks
-    bar.axis.enableAutoSIPrefix(False)
-    bar.axis.setWidth(78)
-    bar.axis.setTextPen(theme.current().muted)
-    bar.axis.setLabel(html.escape(sheet.title(chart.value)))
-    bar.getAxis("bottom").setHeight(34)
-    labelled = len(chart.xs) <= MOST_LABELLED_CELLS[0] and len(chart.ys) <= MOST_LABELLED_CELLS[1]
-    for (y, x), value in np.ndenumerate(values):
-        sheet.spots.append(Spot(x, y, chart.designs[y][x]))
-        if labelled and np.isfinite(value):
-            ink = "#000000" if value - low > 0.6 * (high - low) else "#ffffff"
-            sheet.write(_brief(value), x, y, (0.5, 0.5), ink)
+    values, whole = (
+        scaled(chart.values, chart.value),
+        QRectF(-0.5, -0.5, len(chart.xs), len(chart.ys)),
+    )
+    if (known := values[np.isfinite(values)]).size:
+        low = known.min()
+        high = max(known.max(), low + 1e-3 * (abs(low) or 1))
+        image = pg.ImageItem(values.T, axisOrder="col-major")
+        image.setRect(whole)
+        sheet.axes.addItem(image)
+        _add_colour_bar(image, low, high, sheet)
+        if values.size <= MOST_LABELLED_CELLS:
+            _label_cells(values, (values - low) / (high - low), sheet)
+    sheet.spots += (Spot(x, y, chart.designs[y][x]) for y, x in np.ndindex(values.shape))
+    sheet.keys.append(Key(f"Colour: {sheet.title(chart.value)}", SHADES.map(0.5, "qcolor").name()))
     for side, column, cells in (("bottom", chart.x, chart.xs), ("left", chart.y, chart.ys)):
         sheet.name_ticks(side, [cell_text(shown_cell(cell, column.unit)) for cell in cells])
         title_axis(sheet.axes, side, sheet.title(column))
     sheet.axes.showGrid(y=False)
-    sheet.axes.setRange(QRectF(-0.5, -0.5, len(chart.xs), len(chart.ys)), padding=0)
+    sheet.axes.setRange(whole, padding=0)
+
+
+def _add_colour_bar(image: Any, low: float, high: float, sheet: Sheet) -> None:
+    bar = pg.ColorBarItem((low, high), 14, SHADES, interactive=False, colorMapMenu=False)
+    bar.setImageItem(image, insert_in=sheet.axes)
+    bar.axis.tickStrings = plain_ticks
+    bar.axis.enableAutoSIPrefix(False)
+    bar.axis.setStyle(maxTickLevel=0)
+    bar.axis.setWidth(sheet.width_of([format_number(each, 4) for each in (low, high)]) + 14)
+    bar.axis.setTextPen(theme.current().muted)
+    bar.getAxis("bottom").setHeight(34)
+
+
+def _label_cells(values: Floats, shades: Floats, sheet: Sheet) -> None:
+    """The labels are in sight only while the cells have room for them."""
+    cells = [(y, x) for y, x in np.ndindex(values.shape) if np.isfinite(values[y, x])]
+    texts = [_brief(values[cell]) for cell in cells]
+    labels = [
+        sheet.write(text, x, y, (0.5, 0.5), "#000000" if shades[y, x] > 0.55 else "#ffffff")
+        for (y, x), text in zip(cells, texts, strict=True)
+    ]
+    width, height = values.shape[1] * (sheet.width_of(texts) + 2), values.shape[0] * 14
+
+    def fit(box: Any) -> None:
+        for each in labels:
+            each.setVisible(box.width() >= width and box.height() >= height)
+
+    sheet.axes.getViewBox().sigResized.connect(fit)
 
 
 def _brief(value: float) -> str:
@@ -191,7 +219,6 @@ def _histogram(chart: views.Histogram, sheet: Sheet) -> None:
         pen=theme.current().surface,
     )
     sheet.axes.addItem(bars)
-    sheet.keys.append(Key("Draws", LOW))
     for (name, value), colour in zip(chart.marks.items(), cycle(theme.SERIES_COLOURS[2:5])):
         x, pen = (
             float(scaled(value, chart.x)),
@@ -199,8 +226,7 @@ def _histogram(chart: views.Histogram, sheet: Sheet) -> None:
         )
         sheet.axes.addItem(pg.InfiniteLine(x, pen=pen))
         sheet.write(name, x, top, (0, 0))
-        words, ends = sheet.text(value, chart.x), chart.intervals.get(name, [None])
-        if None not in ends:
+        if None not in (ends := chart.intervals.get(name, [None])):
             band = pg.LinearRegionItem(
                 scaled(ends, chart.x),
                 brush=theme.faded(colour, 0.16),
@@ -208,8 +234,9 @@ def _histogram(chart: views.Histogram, sheet: Sheet) -> None:
                 movable=False,
             )
             sheet.axes.addItem(band)
-            words += " (95% sure: {} to {})".format(*(sheet.text(end, chart.x) for end in ends))
-        sheet.keys.append(Key(f"{name}: {words}", colour))
+        sheet.keys.append(Key(f"{name}: {sheet.text(value, chart.x)}", colour))
+    if any(None not in ends for ends in chart.intervals.values()):
+        sheet.keys.append(Key("Shaded: 95% interval", theme.current().border))
     sheet.axes.setYRange(0, top, padding=0)
     title_axis(sheet.axes, "bottom", sheet.title(chart.x))
-    title_axis(sheet.axes, "left", "Number of draws")
+    title_axis(sheet.axes, "left", "Draws")

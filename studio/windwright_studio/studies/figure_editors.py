@@ -8,7 +8,14 @@ from typing import Any
 
 from PySide6.QtWidgets import QLineEdit, QMenu, QSizePolicy, QWidget
 
-from windwright.studies.figures import USUAL_REQUIREMENT, default_requirements, name_of
+from windwright.studies.figures import (
+    FIGURE_NAME,
+    SENSES,
+    USUAL_REQUIREMENT,
+    default_requirements,
+    limit_in,
+    name_of,
+)
 from windwright.studies.parameters import Figure, Figures, Requirements
 from windwright_studio.display_units import Conversion, conversion
 from windwright_studio.inspector.binding import Binding
@@ -18,10 +25,6 @@ from windwright_studio.studies import pickers
 from windwright_studio.studies.cards import ListEditor, remover
 from windwright_studio.studies.wording import in_shown_units
 from windwright_studio.widgets import column, frame, label, menu_text, row, sentence, tip
-
-_NAME = r"(?:`[^`]+`|[^\W\d]\w*)(?:\.(?:`[^`]+`|\w+))+"
-_CONDITION = re.compile(rf"({_NAME})\s*(>=|<=)\s*(-?\d*\.?\d+(?:e[-+]?\d+)?)")
-SENSES = {">=": "at least", "<=": "at most"}
 
 
 class FigureLine(QWidget):
@@ -46,7 +49,7 @@ class FigureLine(QWidget):
     def figure(self) -> str | None:
         """None if what is written can only be shown as a formula."""
         text = self._read()
-        return text if not text or re.fullmatch(_NAME, text) else None
+        return text if not text or re.fullmatch(FIGURE_NAME, text) else None
 
     def picked(self, name: str) -> str:
         return f"= {name}"
@@ -103,20 +106,20 @@ class RequirementLine(FigureLine):
         self.lines.addWidget(self._condition)
 
     def figure(self) -> str | None:
-        match = _CONDITION.fullmatch(self._read())
-        return match[1] if match else None
+        limit = limit_in(self._read())
+        return limit[0] if limit else None
 
     def picked(self, name: str) -> str:
         return first_requirement(self._binding, name)
 
     def refresh(self) -> None:
         super().refresh()
-        match, workspace = _CONDITION.fullmatch(self._read()), self._binding.workspace
-        self._condition.setVisible(match is not None)
-        if match and not self.limit.isModified():
+        limit, workspace = limit_in(self._read()), self._binding.workspace
+        self._condition.setVisible(limit is not None)
+        if limit and not self.limit.isModified():
             self.unit.setText(self._conversion().unit.replace("$", workspace.document.currency))
-            self.sense.setCurrentText(SENSES[match[2]])
-            self.limit.setText(f"{self._conversion().shown(float(match[3])):.8g}")
+            self.sense.setCurrentText(SENSES[limit[1]])
+            self.limit.setText(f"{self._conversion().shown(limit[2]):.8g}")
 
     def _conversion(self) -> Conversion:
         outcome = self._binding.workspace.simulation.outcome

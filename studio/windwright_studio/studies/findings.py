@@ -49,5 +49,5 @@ class Findings(QTextEdit):
         self.textCursor().insertText(in_shown_units(text), look)
 
     def _fit(self) -> None:
-        most = self._most_lines * self.fontMetrics().lineSpacing() + 2
+        most = self._most_lines * self.fontMetrics().lineSpacing() - 1
         self.setFixedHeight(min(math.ceil(self.document().size().height()), most) + 2)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QComboBox, QSizePolicy, QSplitter, QWidget
 from windwright import Design
 from windwright_studio import display_units, theme
 from windwright_studio.inspector.editors import combo_box
+from windwright_studio.panels.controls import Switch
 from windwright_studio.studies.chart_view import ChartView
 from windwright_studio.studies.findings import Findings
 from windwright_studio.studies.finished import Finished, is_usable
@@ -17,8 +18,10 @@ from windwright_studio.workspace import Workspace
 
 OUTDATED = "These results are of an earlier design or set-up. Run the study again."
 MISFIT = "That row does not fit the design any more"
-LOW = 360
-"""With less height than this, the chart and the table stand side by side."""
+VIEWS = {"Chart": "Show a chart", "Table": "Show a table", "Both": "Show a chart and a table"}
+ROOM_FOR_BOTH = 520
+PIXELS_PER_FINDING = 95
+"""For so much height, one more line of findings is in sight."""
 
 
 class StudyResults(QWidget):
@@ -28,6 +31,7 @@ class StudyResults(QWidget):
         self._finished: Finished | None = None
         self.chosen: list[int] = []
         self.notice, self.findings = label(wrap=True), Findings()
+        self.views, self._switched = Switch(VIEWS), False
         self.charts, self.chart = combo_box(), ChartView(workspace)
         self.tables, self.table = combo_box(), StudyTable()
         self.choice = label(role="muted")
@@ -37,6 +41,7 @@ class StudyResults(QWidget):
         self.comparer = link("Compare", about, self._compare)
         self.copier = link("Copy the table", "For a spreadsheet", self.table.copy)
         self._arrange()
+        self.views.switched.connect(self._switch)
         self.charts.activated.connect(self._draw)
         self.tables.activated.connect(self._tabulate)
         self.table.used.connect(self._use)
@@ -46,30 +51,51 @@ class StudyResults(QWidget):
         display_units.events().changed.connect(self._redraw)
 
     def _arrange(self) -> None:
-        self._upper, self._lower = QWidget(), QWidget()
-        self._halves = QSplitter(Qt.Orientation.Vertical)
-        for half, box, view, name in (
-            (self._upper, self.charts, self.chart, "Chart"),
-            (self._lower, self.tables, self.table, "Table"),
+        self._halves = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        for box, view, name in (
+            (self.charts, self.chart, "Chart"),
+            (self.tables, self.table, "Table"),
         ):
             box.setAccessibleName(name)
             box.setMaximumWidth(380)
             box.setStyleSheet("QComboBox { padding: 1px 5px }")
-            column(box, view, on=half, gap=1).setStretch(1, 1)
-            self._halves.addWidget(half)
+            self._halves.addWidget(view)
         self._halves.setSizes([6000, 4000])
+        choices = row(self.views, self.charts, self.tables, None)
+        for box in (self.charts, self.tables):
+            choices.setStretchFactor(box, 100)
         self.choice.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.choice.setMinimumHeight(25)  # As tall as its buttons, which come and go.
         tools = row(self.choice, self.user, self.pinner, self.comparer, self.copier, gap=2)
         tools.setStretch(0, 1)
-        lines = column(self.notice, self.findings, self._halves, tools, on=self, gap=3)
+        lines = column(self.notice, self.findings, choices, self._halves, tools, on=self, gap=3)
         lines.setContentsMargins(8, 4, 8, 2)
-        lines.setStretch(2, 1)
+        lines.setStretch(3, 1)
         self.setMinimumSize(1, 1)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        low = self.height() < LOW
-        self._halves.setOrientation(Qt.Orientation.Horizontal if low else Qt.Orientation.Vertical)
-        self.findings.limit(2 if low else 5)
+        wide = self.width() > 2.2 * self.height()
+        self._halves.setOrientation(Qt.Orientation.Horizontal if wide else Qt.Orientation.Vertical)
+        self.findings.limit(max(2, self.height() // PIXELS_PER_FINDING))
+        if not self._switched:
+            self.views.choose("Both" if self.height() >= ROOM_FOR_BOTH else "Chart")
+            self._show_views()
+
+    def _switch(self) -> None:
+        self._switched = True
+        self._show_views()
+        self.table.select_designs(self.chosen)
+
+    def _show_views(self) -> None:
+        """A result with no chart shows its table, whichever was asked for."""
+        charts, tables = self.charts.count(), self.tables.count()
+        chart = bool(charts) and (self.views.chosen != "Table" or not tables)
+        table = bool(tables) and (self.views.chosen != "Chart" or not charts)
+        self.views.setVisible(bool(charts and tables))
+        for widget in (self.chart, self.charts):
+            widget.setVisible(chart)
+        for other in (self.table, self.tables, self.copier):
+            other.setVisible(table)
 
     def show_study(self, name: str, finished: Finished, failure: str = "") -> None:
         design, self._name = self._workspace.document.design, name
@@ -90,9 +116,7 @@ class StudyResults(QWidget):
             self.findings.show_result(result)
             _list_titles(self.charts, [chart.title for chart in result.charts])
             _list_titles(self.tables, [table.title for table in result.tables])
-            self._upper.setVisible(bool(result.charts))
-            for widget in (self._lower, self.copier):
-                widget.setVisible(bool(result.tables))
+            self._show_views()
             self._draw()
             self._tabulate()
             self._choose(self.chosen)

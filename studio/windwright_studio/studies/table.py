@@ -1,7 +1,5 @@
 """A study's table: sortable, of any length, and ready for a spreadsheet."""
 
-import csv
-import io
 from itertools import chain, islice
 from typing import Any
 
@@ -20,7 +18,7 @@ from windwright import StudyResult
 from windwright.studies.result import Row
 from windwright.studies.views import Cell, Table, cell_text
 from windwright_studio import display_units, theme
-from windwright_studio.panels.table import dress_table
+from windwright_studio.panels.table import as_text, dress_table
 from windwright_studio.studies.finished import is_usable
 from windwright_studio.studies.wording import (
     column_title,
@@ -63,9 +61,12 @@ class StudyModel(QAbstractTableModel):
         return len(self.table.columns) + 1
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        if role == Role.DisplayRole and orientation == Qt.Orientation.Horizontal:
-            return in_shown_units(self.table.columns[section - 1].label) if section else ""
-        return None
+        if orientation != Qt.Orientation.Horizontal or not section:
+            return None
+        if role == Role.TextAlignmentRole and self.table.cells:
+            return _alignment(self.table.cells[0][section - 1])
+        label = self.table.columns[section - 1].label
+        return in_shown_units(label) if role == Role.DisplayRole else None
 
     def data(self, index: Index, role: int = 0) -> Any:
         if role not in _ROLES:
@@ -84,9 +85,7 @@ class StudyModel(QAbstractTableModel):
             return self._offer(design) if role == Role.DisplayRole else None
         cell = self.table.cells[line][place]
         if role == Role.TextAlignmentRole:
-            right = cell is None or is_number(cell)
-            side = Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft
-            return side | Qt.AlignmentFlag.AlignVCenter
+            return _alignment(cell)
         return shown_text(cell, self.table.units(line)[place], self.result.currency)
 
     def _offer(self, design: int | None) -> str:
@@ -114,21 +113,26 @@ class StudyModel(QAbstractTableModel):
 
     def as_text(self) -> str:
         """Bare numbers, with the units in the headings. Shares are fractions."""
-        text, table, currency = io.StringIO(), self.table, self.result.currency
-        writer = csv.writer(text, "excel-tab", lineterminator="\n")
+        table, currency = self.table, self.result.currency
         titles = [column_title(each, currency) for each in table.columns]
         titles += ["Unit"] * bool(table.line_units)
-        writer.writerow(_for_sheet(title.replace("(%)", "(share)")) for title in titles)
+        lines = [[as_text(title.replace("(%)", "(share)")) for title in titles]]
         for line in self.order:
             cells = list(map(shown_cell, table.cells[line], table.units(line)))
             for unit in table.line_units[line : line + 1]:
                 unit = display_units.conversion(unit).unit
                 cells.append("share" if unit == "%" else unit.replace("$", currency))
-            writer.writerow(map(_for_sheet, cells))
-        return text.getvalue()
+            lines.append(list(map(_for_sheet, cells)))
+        return "\n".join(map("\t".join, lines))
 
 
 _ROLES = (Role.DisplayRole, Role.ToolTipRole, Role.ForegroundRole, Role.TextAlignmentRole)
+
+
+def _alignment(cell: Cell) -> Qt.AlignmentFlag:
+    right = cell is None or is_number(cell)
+    side = Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft
+    return side | Qt.AlignmentFlag.AlignVCenter
 
 
 def _remark(row: Row) -> str:
@@ -137,8 +141,8 @@ def _remark(row: Row) -> str:
 
 
 def _for_sheet(cell: Cell) -> str:
-    if isinstance(cell, str):  # A spreadsheet would take these for formulas.
-        return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell
+    if isinstance(cell, str):
+        return as_text(cell)
     return "" if cell is None else f"{cell:.10g}" if is_number(cell) else cell_text(cell)
 
 

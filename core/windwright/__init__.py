@@ -14,6 +14,7 @@ from windwright.errors import CancelledError, DesignError, FileError, Problem, W
 from windwright.files.embed import embed
 from windwright.files.examples import examples
 from windwright.files.opening import load, load_result, load_studies, save
+from windwright.report.writing import write_report
 from windwright.results.comparison import Comparison, compare
 from windwright.results.result import Result
 from windwright.results.simulate import Progress, simulate
@@ -51,4 +52,5 @@ __all__ = [
     "run_study",
     "save",
     "simulate",
+    "write_report",
 ]

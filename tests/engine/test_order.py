@@ -286,3 +286,14 @@ def test_a_source_and_a_backup_of_equal_priority_do_not_overfill_a_store():
         bank=battery(10),
     )
     assert (result["wind.used"], result["grid.bought"]) == approx((5, 5))
+
+
+def test_rounding_dust_in_an_emptied_store_does_not_keep_it_from_charging():
+    result = run(
+        4,
+        "bank > house, grid > house, grid > bank",
+        bank=battery(7, 1, discharge_efficiency=0.9, charge_power=2),
+        grid=GRID,
+        house=load(20),
+    )
+    assert result.series["bank.charged"] == approx([0, 2, 0, 2])

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from windwright.engine.kernel.accounts import give, refresh, take
+from windwright.engine.kernel.accounts import DUST, give, refresh, take
 from windwright.engine.kernel.chains import pull
 from windwright.engine.kernel.jit import inlined
 from windwright.engine.kernel.pools import fill_pool
@@ -121,8 +121,11 @@ def _settle(tables: Tables) -> None:
         values[demand.reserve_shortfall] = max(0.0, demand.rehearsed - account.left)
     for index in range(len(tables.stores)):
         store = tables.stores[index]
-        lowest = min(store.minimum, values[store.opening])
-        values[store.settled] = min(max(store.level, lowest), store.capacity)
+        opening = values[store.opening]
+        lowest = min(store.minimum, opening)
+        # Dust that was left in it would pass for contents in the next step.
+        emptied = store.level - lowest <= DUST * opening
+        values[store.settled] = min(lowest if emptied else store.level, store.capacity)
         store.opening_renewable = accounts[store.give].renewable
 
 

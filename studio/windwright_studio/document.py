@@ -1,5 +1,6 @@
 """The open design, its undo history and what is selected in it."""
 
+import operator
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
@@ -10,13 +11,18 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from windwright import Design
+from windwright.design.model import SECTIONS
 from windwright.engine.resolution import Resolution, resolve
+
+RESOLVED = ("components", "wires", *SECTIONS, "records", "folder")
+"""The parts of a design that its resolution rests on."""
 
 
 class Selection(NamedTuple):
     components: frozenset[str] = frozenset()
     wires: frozenset[int] = frozenset()
     """Indexes into the design's wires."""
+    notes: frozenset[int] = frozenset()
 
     @classmethod
     def of(cls, *owners: str | int) -> "Selection":
@@ -26,6 +32,16 @@ class Selection(NamedTuple):
     @property
     def owners(self) -> frozenset[str | int]:
         return self.components | self.wires
+
+    @property
+    def size(self) -> int:
+        return len(self.components) + len(self.wires) + len(self.notes)
+
+    def joined(self, other: "Selection") -> "Selection":
+        return Selection._make(map(operator.or_, self, other))
+
+    def toggled(self, other: "Selection") -> "Selection":
+        return Selection._make(map(operator.xor, self, other))
 
 
 class Draft:
@@ -94,12 +110,14 @@ class Document(QObject):
 
     def _enter(self, state: Draft) -> None:
         before = self.selection
+        if any(getattr(state.design, part) != getattr(self.design, part) for part in RESOLVED):
+            self.__dict__.pop("resolution", None)
         self.design = state.design
         self.selection = Selection(
             frozenset(state.selection.components & self.design.components.keys()),
             frozenset(index for index in state.selection.wires if index < len(self.design.wires)),
+            frozenset(index for index in state.selection.notes if index < len(self.design.notes)),
         )
-        self.__dict__.pop("resolution", None)
         self.changed.emit()
         if self.selection != before:
             self.selected.emit()

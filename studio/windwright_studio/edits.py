@@ -1,16 +1,16 @@
 """What gestures do to a document. Each function is one labelled undo step."""
 
-from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
-from windwright import Design, Wire
-from windwright.design import fragments
+from windwright import Design, Note, Wire
+from windwright.design import fragments, layout
 from windwright.design.kinds import Kind, Port, all_kinds
 from windwright.design.wiring import Joint, join
 from windwright.errors import BadValueError
 from windwright_studio.document import Document, Selection
 
-Place = tuple[float, float]
+Place = layout.Place
 
 
 class End(NamedTuple):
@@ -27,24 +27,82 @@ def kind_of(design: Design, name: str) -> type[Kind] | None:
     return all_kinds().get(design.components[name].kind)
 
 
+def is_on(design: Design, name: str) -> bool:
+    return design.components[name].values.get("enabled") is not False
+
+
+def carrier_choices(kind: type[Kind]) -> tuple[str, ...]:
+    return tuple(getattr(kind.parameters.get("carrier"), "choices", ()))
+
+
+def put(design: Design, kind: type[Kind], place: Place) -> str:
+    """Add a component with its kind's starter values. Gives its name."""
+    name = design.free_name(kind.kind)
+    design.add(name, kind.kind, **kind.starter)
+    design.layout[name] = place
+    return name
+
+
 def add_component(document: Document, kind: type[Kind], place: Place) -> None:
-    name = document.design.free_name(kind.kind)
-    with document.editing(f"Add {name}") as draft:
-        draft.design.add(name, kind.kind, **kind.starter)
-        draft.design.layout[name] = place
-        draft.selection = Selection.of(name)
+    with document.editing(f"Add {document.design.free_name(kind.kind)}") as draft:
+        draft.selection = Selection.of(put(draft.design, kind, place))
 
 
 def add_fragment(document: Document, fragment: Design, centre: Place, label: str) -> None:
-    xs, ys = zip(*(fragment.layout.values() or [(0.0, 0.0)]), strict=True)
-    offset = centre[0] - (min(xs) + max(xs)) / 2, centre[1] - (min(ys) + max(ys)) / 2
+    """Around a place, or the first below it where it covers no node."""
+    fragment, (x, y) = layout.complete(fragment), centre
+    middle, taken = middle_of(fragment), layout.complete(document.design).layout.values()
+    wanted = layout.snapped(x - middle[0], y - middle[1])
+    offset = layout.free_offset(fragment.layout.values(), wanted, taken)
     with document.editing(label) as draft:
-        draft.selection = Selection.of(*fragments.insert(draft.design, fragment, offset))
+        names = fragments.insert(draft.design, fragment, offset)
+        notes = range(len(document.design.notes), len(draft.design.notes))
+        draft.selection = Selection(frozenset(names), notes=frozenset(notes))
 
 
-def move(document: Document, places: Mapping[str, Place]) -> None:
-    with document.editing(f"Move {describe(Selection.of(*places))}") as draft:
-        draft.design.layout.update(places)
+def middle_of(design: Design) -> Place:
+    places = design.layout.values() or [(note.x, note.y) for note in design.notes] or [(0.0, 0.0)]
+    xs, ys = zip(*places, strict=True)
+    return (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
+
+
+def move(document: Document, selection: Selection, shift: Place, gesture: object = None) -> None:
+    selection = selection._replace(wires=frozenset())
+    with document.editing(f"Move {describe(selection)}", gesture) as draft:
+        design, (across, down) = draft.design, shift
+        design.layout = dict(layout.complete(design).layout)
+        for name in selection.components:
+            x, y = layout.within_reach(*design.layout[name])
+            design.layout[name] = layout.within_reach(x + across, y + down)
+        for index in selection.notes:
+            note = design.notes[index]
+            design.notes[index] = Note(
+                note.text, *layout.within_reach(note.x + across, note.y + down)
+            )
+
+
+def switch(document: Document, names: frozenset[str]) -> None:
+    """Turn components off, or on if all of them are off."""
+    off = any(is_on(document.design, name) for name in names)
+    with document.editing(f"Turn {'off' if off else 'on'} {describe(Selection(names))}") as draft:
+        for name in names:
+            draft.design.set(f"{name}.enabled", False if off else None)
+
+
+def add_note(document: Document, note: Note) -> None:
+    if note.text:
+        with document.editing("Add a note") as draft:
+            draft.selection = Selection(notes=frozenset([len(draft.design.notes)]))
+            draft.design.notes.append(note)
+
+
+def edit_note(document: Document, index: int, text: str) -> None:
+    """A note with no text is deleted."""
+    if not text:
+        delete(document, Selection(notes=frozenset([index])))
+        return
+    with document.editing("Edit a note") as draft:
+        draft.design.notes[index] = replace(draft.design.notes[index], text=text)
 
 
 def rename(document: Document, old: str, new: str) -> None:
@@ -53,29 +111,50 @@ def rename(document: Document, old: str, new: str) -> None:
         draft.selection = Selection.of(new)
 
 
-def delete(document: Document, selection: Selection) -> None:
-    with document.editing(f"Delete {describe(selection)}") as draft:
+def delete(document: Document, selection: Selection, verb: str = "Delete") -> None:
+    with document.editing(f"{verb} {describe(selection)}") as draft:
         design = draft.design
         design.wires = [w for index, w in enumerate(design.wires) if index not in selection.wires]
+        design.notes = [n for index, n in enumerate(design.notes) if index not in selection.notes]
         for name in selection.components:
             design.remove(name)
         draft.selection = Selection()
 
 
 def describe(selection: Selection) -> str:
-    if len(selection.owners) == 1:
-        return next(iter(selection.components), "a wire")
-    return f"{len(selection.owners)} items"
+    if selection.size == 1:
+        return next(iter(selection.components), "a wire" if selection.wires else "a note")
+    return f"{selection.size} items"
 
 
 def connect(document: Document, source: End, target: End) -> None:
     """Raises BadValueError with the reason if the two cannot be joined."""
-    joint = join(document.design, Wire(str(source), str(target)))
-    with document.editing(f"Wire {joint.source} to {joint.target}") as draft:
-        design = draft.design
-        design.wires.append(_wire_for(design, joint))
-        if (back := _way_back(design, joint)) and back not in joints(design):
-            design.wires.append(_wire_for(design, back))
+    with document.editing(f"Wire {source.component} to {target.component}") as draft:
+        wire_up(draft.design, source, target)
+
+
+def new_joint(design: Design, source: End, target: End) -> Joint:
+    """Raises BadValueError with the reason if a wire cannot be drawn, or would add nothing."""
+    joint = join(design, Wire(str(source), str(target)))
+    if any(not wire.values for wire in _wires_at(design, joint)):
+        raise BadValueError(
+            f"{joint.source} is already wired to {joint.target}; "
+            "give that wire a priority or a condition before you add another"
+        )
+    return joint
+
+
+def wire_up(design: Design, source: End, target: End) -> None:
+    """Add a wire, and the wire back where one goes without saying."""
+    joint = new_joint(design, source, target)
+    design.wires.append(_wire_for(design, joint))
+    if (back := _way_back(design, joint)) and not _wires_at(design, back):
+        design.wires.append(_wire_for(design, back))
+
+
+def _wires_at(design: Design, joint: Joint) -> list[Wire]:
+    ends = joint.source, joint.target
+    return [w for w in design.wires if w.components == ends and joint_of(design, w) == joint]
 
 
 def joints(design: Design) -> list[Joint | None]:

@@ -1,32 +1,19 @@
 """Our SVG icons, drawn in any colour and at any scale."""
 
-from functools import cache, lru_cache
+from functools import lru_cache
 from pathlib import Path
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
+from windwright.design.icon_files import kind_file as kind_file
 from windwright.design.kinds import Kind
 from windwright_studio import theme
 
 
 def ui_file(name: str) -> Path:
     return theme.ICONS / "ui" / f"{name}.svg"
-
-
-def kind_file(kind: type[Kind] | None) -> Path:
-    """A kind's own icon, or else its family's."""
-    if kind is None:
-        return _first_file("", "", "other")
-    return _first_file(getattr(kind, "icon", ""), kind.kind, kind.family)
-
-
-@cache
-def _first_file(own: str, kind: str, family: str) -> Path:
-    families = theme.ICONS / "families"
-    candidates = (Path(own), theme.ICONS / f"{kind}.svg", families / f"{family.lower()}.svg")
-    return next((path for path in candidates if path.is_file()), families / "other.svg")
 
 
 @lru_cache(maxsize=512)

@@ -3,14 +3,13 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu
 
 import windwright
 from windwright.files.examples import EXAMPLE_PREFIX
-from windwright_studio import display_units, edits, theme
-from windwright_studio.canvas import clipboard
+from windwright_studio import display_units, theme
+from windwright_studio.canvas import menu as canvas_menu
 from windwright_studio.canvas.view import Canvas
 from windwright_studio.commands import Commands
 from windwright_studio.inspector.inspector import Inspector
@@ -66,58 +65,37 @@ def history_menu(commands: Commands, workspace: Workspace) -> None:
 def selection_menu(
     commands: Commands, workspace: Workspace, canvas: Canvas, inspector: Inspector
 ) -> None:
-    add, document = partial(commands.add, "Edit"), workspace.document
+    def rename() -> None:
+        in_inspector = inspector.isVisible() and workspace.document.selection.components
+        (inspector.rename if in_inspector else canvas.retype)()
 
-    def paste() -> None:
-        if data := QGuiApplication.clipboard().mimeData():
-            canvas.add(data)
-
-    def delete() -> None:
-        edits.delete(document, document.selection)
-
-    actions = [
-        add("Cut", "Move to the clipboard", partial(clipboard.cut, document), Key.Cut),
-        add("Copy", "Copy, with inner wires", partial(clipboard.copy, document), Key.Copy),
-        add("Paste", "Add the copied components", paste, Key.Paste),
-        add("Duplicate", "Add a copy", partial(clipboard.duplicate, document), "Ctrl+D"),
-        add("Rename", "Wires and formulas follow", inspector.rename, "F2"),
-        add("Delete", "Delete the selection", delete, Key.Delete, "delete"),
-        add("Select all", "Select everything", partial(clipboard.select_all, document), "Ctrl+A"),
-    ]
-    commands.actions["Delete"].setShortcuts([QKeySequence("Del"), QKeySequence("Backspace")])
-    for action in actions:  # Tables and fields have their own use for these keys.
-        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-    canvas.addActions(actions)
-    canvas.context_menu.addActions(actions)
-
-    def follow() -> None:
-        selection = document.selection
-        for name in ("Cut", "Copy", "Duplicate"):
-            commands.actions[name].setEnabled(bool(selection.components))
-        commands.actions["Rename"].setEnabled(
-            len(selection.components) == len(selection.owners) == 1
-        )
-        commands.actions["Delete"].setEnabled(bool(selection.owners))
-
-    document.selected.connect(follow)
-    follow()
+    canvas_menu.add_commands(commands, workspace, canvas, rename)
 
 
 def view_menu(commands: Commands, workspace: Workspace, canvas: Canvas) -> None:
     add = partial(commands.add, "View")
     add("Zoom in", "Look closer", partial(canvas.zoom, ZOOM_STEP), Key.ZoomIn)
     add("Zoom out", "See more", partial(canvas.zoom, 1 / ZOOM_STEP), Key.ZoomOut)
+    commands.actions["Zoom in"].setShortcuts(
+        [*QKeySequence.keyBindings(Key.ZoomIn), QKeySequence("Ctrl+=")]
+    )
+    add("Actual size", "Zoom to 100%", canvas.actual_size, "Ctrl+9")
     add("Fit", "Show the whole design", canvas.fit, "Ctrl+0", "fit")
+
+    def switch_lines() -> None:
+        canvas.drawing.show_readings(lines.isChecked())
+
+    help = "Draw a dotted line to each formula from what it reads"
+    lines = add("Formula lines", help, switch_lines, "Ctrl+Shift+F", checked=True)
     commands.menus["View"].addSeparator()
 
     def switch() -> None:
         chosen = theme.DARK if dark.isChecked() else theme.LIGHT
         workspace.settings.setValue("theme", chosen.name)
         theme.apply(chosen)
-        canvas.viewport().update()
 
     is_dark = theme.current() is theme.DARK
-    dark = add("Dark theme", "Light text on dark", switch, checked=is_dark)
+    dark = add("Dark theme", "Light text on dark", switch, "Ctrl+Shift+D", checked=is_dark)
 
     def switch_units() -> None:
         system = display_units.US if us.isChecked() else display_units.METRIC
@@ -126,7 +104,8 @@ def view_menu(commands: Commands, workspace: Workspace, canvas: Canvas) -> None:
 
     display_units.choose(str(workspace.settings.value("units")))
     help = "Show feet, mph, gallons and °F. The design keeps its own units"
-    us = add("US units", help, switch_units, checked=display_units.current() == display_units.US)
+    is_us = display_units.current() == display_units.US
+    us = add("US units", help, switch_units, "Ctrl+U", checked=is_us)
     commands.menus["View"].addSeparator()
 
 

@@ -6,14 +6,14 @@ from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QMimeData, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QDrag, QIcon
-from PySide6.QtWidgets import QFrame, QLineEdit, QTreeWidget, QTreeWidgetItem
+from PySide6.QtGui import QColor, QContextMenuEvent, QDrag, QIcon
+from PySide6.QtWidgets import QFrame, QLineEdit, QMenu, QTreeWidget, QTreeWidgetItem
 
 from windwright.components.base import FAMILIES
 from windwright.design.groups import all_groups
-from windwright.design.kinds import all_kinds
-from windwright_studio import icons, theme
-from windwright_studio.canvas.drops import GROUP_TYPE, KIND_TYPE
+from windwright.design.kinds import Kind, all_kinds
+from windwright_studio import icons, my_parts, theme
+from windwright_studio.canvas.drops import GROUP_TYPE, KIND_TYPE, PART_TYPE
 from windwright_studio.widgets import column, label, tip
 
 COMMON = "Most used"
@@ -36,12 +36,15 @@ class Entry(NamedTuple):
         return data
 
 
+def help_of(kind: type[Kind]) -> str:
+    return " ".join((inspect.getdoc(kind) or "").split("\n\n")[0].split())
+
+
 def _kinds() -> Iterator[Entry]:
     order = {family: place for place, family in enumerate(FAMILIES)}
     for kind in sorted(all_kinds().values(), key=lambda k: order.get(k.family, len(order))):
-        help = " ".join((inspect.getdoc(kind) or "").split("\n\n")[0].split())
         icon = partial(icons.kind_icon, kind)
-        yield Entry(kind.family, kind.label, help, icon, KIND_TYPE, kind.kind)
+        yield Entry(kind.family, kind.label, help_of(kind), icon, KIND_TYPE, kind.kind)
 
 
 def _common() -> Iterator[Entry]:
@@ -55,19 +58,39 @@ def _groups() -> Iterator[Entry]:
         yield Entry("Ready-wired", group.title or key, group.description, icon, GROUP_TYPE, key)
 
 
-SOURCES: list[Callable[[], Iterator[Entry]]] = [_common, _kinds, _groups]
+def _parts() -> Iterator[Entry]:
+    icon, help = partial(icons.ui_icon, "group"), "A part that you kept. Right-click to remove it."
+    for file in my_parts.files():
+        yield Entry("My parts", my_parts.title_of(file), help, icon, PART_TYPE, file.name)
+
+
+SOURCES: list[Callable[[], Iterator[Entry]]] = [_common, _parts, _kinds, _groups]
+
+
+def distinct_entries() -> list[Entry]:
+    entries = (entry for source in SOURCES for entry in source())
+    return list({(entry.mime_type, entry.key): entry for entry in entries}.values())
 
 
 class EntryList(QTreeWidget):
     def __init__(self) -> None:
         super().__init__()
         self.entries: dict[QTreeWidgetItem, Entry] = {}
+        self.menu = QMenu(self)
         self.setHeaderHidden(True)
         self.setIndentation(0)
         self.setIconSize(QSize(18, 18))
         self.setDragEnabled(True)
         self.setExpandsOnDoubleClick(False)
         self.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        item = self.itemAt(event.pos())
+        if item in self.entries and (entry := self.entries[item]).mime_type == PART_TYPE:
+            remove = partial(my_parts.events().removal_asked.emit, my_parts.folder() / entry.key)
+            self.menu.clear()
+            self.menu.addAction(icons.ui_icon("delete"), "Remove from my parts", remove)
+            self.menu.popup(event.globalPos())
 
     def mimeData(self, items: Sequence[QTreeWidgetItem]) -> QMimeData:
         return self.entries[items[0]].mime_data()
@@ -97,6 +120,7 @@ class Palette(QFrame):
         self.search.returnPressed.connect(self._choose_first)
         self.list.itemClicked.connect(self._fold)
         self.list.itemActivated.connect(self._choose)
+        my_parts.events().changed.connect(self.reload)
         self.reload()
 
     def sizeHint(self) -> QSize:

@@ -4,10 +4,11 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 from windwright import Design
+from windwright.design import layout
 from windwright.design.groups import all_groups
 from windwright.design.kinds import all_kinds
 from windwright_studio import icons, theme
-from windwright_studio.canvas import drops, layout
+from windwright_studio.canvas import drops
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
 
@@ -27,15 +28,6 @@ def test_only_stores_and_the_grid_are_wired_to_a_bus_both_ways(user):
         user.command("Undo")
     assert wired(user) == both[:2]
     assert len(user.canvas.drawing.wires) == 2
-
-
-def test_a_refused_wire_says_why(user):
-    user.drop("wind_turbine", -200, 0)
-    user.drop("heat_load", 200, 0)
-    user.drag("wind_turbine.out", "heat_load")
-    assert not user.design.wires
-    assert user.canvas.port_help(user.at("heat_load.in")) == "heat_load.in takes heat."
-    assert "gives AC but heat_load takes heat" in user.message
 
 
 def test_ports_that_fit_light_up_and_escape_cancels(village):

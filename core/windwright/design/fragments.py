@@ -3,16 +3,17 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from windwright.design.model import Design
+from windwright.design.model import Design, Note
 
 
-def extract(design: Design, names: Iterable[str]) -> Design:
+def extract(design: Design, names: Iterable[str], notes: Iterable[int] = ()) -> Design:
     """Some components with the wires between them, their places and the records that they use."""
     chosen = set(names)
     fragment = Design(
         components={name: part for name, part in design.components.items() if name in chosen},
         wires=[wire for wire in design.wires if chosen.issuperset(wire.components)],
         layout={name: place for name, place in design.layout.items() if name in chosen},
+        notes=[design.notes[index] for index in sorted(notes)],
         folder=design.folder,
     )
     used = {record for _, record in _record_uses(fragment)}
@@ -34,6 +35,7 @@ def insert(design: Design, fragment: Design, offset: tuple[float, float] = (0, 0
     design.wires = [*design.wires, *added.wires]
     for name, (x, y) in added.layout.items():
         design.layout[name] = (x + offset[0], y + offset[1])
+    design.notes += [Note(n.text, n.x + offset[0], n.y + offset[1]) for n in added.notes]
     return list(added.components)
 
 

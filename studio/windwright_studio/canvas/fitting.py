@@ -5,11 +5,12 @@ from typing import Any, NamedTuple
 
 from windwright import Design, Wire
 from windwright.components.base import FAMILIES
+from windwright.design import layout
+from windwright.design.carriers import CARRIERS
 from windwright.design.kinds import Kind, Port, all_kinds
 from windwright.design.wiring import join, ports_of
 from windwright.errors import BadValueError
 from windwright_studio import edits
-from windwright_studio.canvas import layout
 from windwright_studio.document import Document, Selection
 from windwright_studio.edits import End, Place
 
@@ -32,11 +33,15 @@ class Fit(NamedTuple):
         return sum(port.optional and port != firsts[port.direction] for port in self.ports)
 
 
+def label_of(carrier: str) -> str:
+    return CARRIERS[carrier].label
+
+
 def fit_of(kind: type[Kind], **carriers: str) -> Fit | None:
     """``inlet`` and ``outlet`` name the carriers that it must take and give."""
     wanted = [(side.removesuffix("let"), carrier) for side, carrier in carriers.items()]
     for values in _variants(kind):
-        ports = {(port.direction, port.carrier): port for port in reversed(kind.ports_for(values))}
+        ports = {(str(p.direction), p.carrier): p for p in reversed(kind.ports_for(values))}
         if all(each in ports for each in wanted):
             return Fit(kind, values, tuple(ports[each] for each in wanted))
     return None
@@ -133,10 +138,11 @@ def spliced(design: Design, index: int, name: str) -> Design:
     raise BadValueError(f"{name} does not fit into {wire}")
 
 
-def insert(document: Document, index: int, name: str, design: Design) -> None:
-    """``design`` is the document's, with the component added or moved."""
-    with document.editing(f"Insert {name} into {design.wires[index]}") as draft:
-        draft.design, draft.selection = spliced(design, index, name), Selection.of(name)
+def add_into(document: Document, index: int, fit: Fit) -> None:
+    name, wire = document.design.free_name(fit.kind.kind), document.design.wires[index]
+    with document.editing(f"Insert {name} into {wire}") as draft:
+        draft.design.add(name, fit.kind.kind, **fit.values)
+        draft.design, draft.selection = spliced(draft.design, index, name), Selection.of(name)
 
 
 def _halves(design: Design, wire: Wire, name: str) -> list[Wire]:

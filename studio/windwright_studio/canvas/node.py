@@ -1,35 +1,63 @@
 """A component on the canvas."""
 
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
-from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
+from PySide6.QtWidgets import QGraphicsRectItem, QStyleOptionGraphicsItem, QWidget
 
 from windwright.design.kinds import Port
+from windwright.design.layout import NODE_HEIGHT, NODE_WIDTH
 from windwright_studio import icons, theme
-from windwright_studio.canvas.layout import NODE_HEIGHT, NODE_WIDTH
 
 PORT_RADIUS, PORT_SPACING, PORT_REACH = 5.0, 20.0, 12.0
+TEXT_LEFT, TEXT_WIDTH = 57 - NODE_WIDTH / 2, NODE_WIDTH - 65
+LEGIBLE = 0.25
+"""The scale under which a screen shows neither icons nor words."""
 
 
 class Face(NamedTuple):
     """All that a node shows."""
 
+    colours: theme.Theme
     icon: Path
     colour: str
     ports: tuple[Port, ...] = ()
     size: str = ""
-    result: str = ""
+    results: tuple[str, ...] = ()
+    """Wordings of its main result, the fullest first. The first that fits is shown."""
     stale: bool = False
     enabled: bool = True
     severity: str = ""
     """``error`` or ``warning``, if it has a problem."""
+    fill: float | None = None
+    """A store's, in the step under the time cursor."""
+    help: str = ""
+
+    @property
+    def result(self) -> str:
+        return next(iter(self.results), "")
 
 
-class Node(QGraphicsItem):
-    """Its position is its centre. It only draws: the view's gestures handle the mouse."""
+@cache
+def font_of(pixels: int, bold: bool = False) -> QFont:
+    font = QFont()
+    font.setPixelSize(pixels)
+    font.setBold(bold)
+    return font
+
+
+def width_of(text: str, font: QFont) -> float:
+    return QFontMetricsF(font).horizontalAdvance(text)
+
+
+class Node(QGraphicsRectItem):
+    """Its position is its centre. It only draws: the view's gestures handle the mouse.
+
+    Qt knows its bounds and may keep its pixels, so that moving it calls no Python.
+    """
 
     def __init__(self, name: str, face: Face) -> None:
         super().__init__()
@@ -42,7 +70,6 @@ class Node(QGraphicsItem):
 
     def show_face(self, face: Face) -> None:
         if face != self.face:
-            self.prepareGeometryChange()
             self.face = face
             self._arrange()
             self.update()
@@ -53,8 +80,12 @@ class Node(QGraphicsItem):
             self.update()
 
     def light(self, ports: frozenset[Port]) -> None:
-        self.lit = ports
-        self.update()
+        if ports != self.lit:
+            self.lit = ports
+            self.update()
+
+    def area(self) -> QRectF:
+        return self.body.translated(self.pos())
 
     def port_position(self, port: Port) -> QPointF:
         return self.pos() + self.ports[port]
@@ -68,30 +99,41 @@ class Node(QGraphicsItem):
         return nearest if nearest and distance(nearest) <= PORT_REACH else None
 
     def _arrange(self) -> None:
+        self.setOpacity(1.0 if self.face.enabled else 0.45)
+        self.setToolTip(self.face.help)
         sides = [[p for p in self.face.ports if p.direction == side] for side in ("in", "out")]
         height = max(NODE_HEIGHT, PORT_SPACING * max(map(len, sides)) + 10)
         self.body = QRectF(-NODE_WIDTH / 2, -height / 2, NODE_WIDTH, height)
         self.ports = {
             port: QPointF(x, (place - (len(ports) - 1) / 2) * PORT_SPACING)
-            for ports, x in zip(sides, (self.body.left(), self.body.right()), strict=True)
+            for ports, x in zip(sides, (-NODE_WIDTH / 2, NODE_WIDTH / 2), strict=True)
             for place, port in enumerate(ports)
         }
-        self.setOpacity(1.0 if self.face.enabled else 0.45)
-
-    def boundingRect(self) -> QRectF:
-        return self.body.adjusted(-PORT_REACH, -10, PORT_REACH, 6)
+        self.setRect(self.body.adjusted(-PORT_REACH, -10, PORT_REACH, 6))
 
     def paint(
         self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
     ) -> None:
+        on_screen = self.cacheMode() != self.CacheMode.NoCache
+        if on_screen and painter.worldTransform().m11() < LEGIBLE:
+            self._paint_from_afar(painter)
+            return
         self._paint_card(painter)
         self._paint_text(painter)
         self._paint_ports(painter)
+        if self.face.fill is not None:
+            self._paint_gauge(painter, self.face.fill)
         if self.face.severity:
             self._paint_badge(painter)
 
+    def _paint_from_afar(self, painter: QPainter) -> None:
+        face = self.face
+        if self.chosen or self.lit:
+            painter.fillRect(self.rect(), QColor(face.colours.text))
+        painter.fillRect(self.body, QColor(getattr(face.colours, face.severity, face.colour)))
+
     def _paint_card(self, painter: QPainter) -> None:
-        colours = theme.current()
+        colours = self.face.colours
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(theme.faded("#000000", 0.06))
         painter.drawRoundedRect(self.body.adjusted(-1, 1, 1, 3), 10, 10)
@@ -106,24 +148,23 @@ class Node(QGraphicsItem):
         icons.paint(painter, self.face.icon, "#ffffff", tile.adjusted(6, 6, -6, -6))
 
     def _paint_text(self, painter: QPainter) -> None:
-        colours, face = theme.current(), self.face
-        result_colour = theme.faded(colours.accent, 0.4 if face.stale else 1.0)
+        colours, face = self.face.colours, self.face
+        fitting = (text for text in face.results if width_of(text, font_of(10)) <= TEXT_WIDTH)
+        result = next(fitting, face.result) if face.enabled else "turned off"
         lines = [
             (self.name, 13, QColor(colours.text)),
             (face.size, 11, QColor(colours.muted)),
-            (face.result, 11, result_colour),
+            (result, 11, theme.faded(colours.accent, 0.4 if face.stale else 1.0)),
         ]
         lines = [line for line in lines if line[0]]
-        area = QRectF(self.body.left() + 57, -8.0 * len(lines), NODE_WIDTH - 63, 16)
+        area = QRectF(TEXT_LEFT, -8.0 * len(lines), TEXT_WIDTH, 16)
         for place, (text, pixels, colour) in enumerate(lines):
-            font = QFont()
-            font.setPixelSize(pixels)
-            font.setBold(place == 0)
-            if QFontMetricsF(font).horizontalAdvance(text) > area.width():
-                font.setPixelSize(pixels - 1)
+            font = font_of(pixels, place == 0)
+            if width_of(text, font) > TEXT_WIDTH:
+                font = font_of(11 if place == 0 else 10, place == 0)
             painter.setFont(font)
             painter.setPen(colour)
-            shown = QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideRight, area.width())
+            shown = QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideRight, TEXT_WIDTH)
             painter.drawText(area.translated(0, 16 * place), Qt.AlignmentFlag.AlignVCenter, shown)
 
     def _paint_ports(self, painter: QPainter) -> None:
@@ -134,11 +175,21 @@ class Node(QGraphicsItem):
                 painter.setBrush(theme.faded(colour, 0.35))
                 painter.drawEllipse(centre, PORT_REACH - 1, PORT_REACH - 1)
             painter.setPen(QPen(QColor(colour), 2))
-            painter.setBrush(QColor(colour if port.direction == "out" else theme.current().surface))
+            painter.setBrush(
+                QColor(colour if port.direction == "out" else self.face.colours.surface)
+            )
             painter.drawEllipse(centre, PORT_RADIUS, PORT_RADIUS)
 
+    def _paint_gauge(self, painter: QPainter, fill: float) -> None:
+        whole = QRectF(self.body.left() + 11, self.body.bottom() - 7, NODE_WIDTH - 22, 4.5)
+        painter.setPen(Qt.PenStyle.NoPen)
+        for share, colour in ((1.0, self.face.colours.border), (fill, self.face.colour)):
+            painter.setBrush(QColor(colour))
+            empty = whole.width() * (1 - min(max(share, 0), 1))
+            painter.drawRoundedRect(whole.adjusted(0, 0, -empty, 0), 2, 2)
+
     def _paint_badge(self, painter: QPainter) -> None:
-        colours, centre = theme.current(), self.body.topRight() + QPointF(-10, 0)
+        colours, centre = self.face.colours, self.body.topRight() + QPointF(-10, 0)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(getattr(colours, self.face.severity)))
         painter.drawEllipse(centre, 8.5, 8.5)

@@ -56,7 +56,7 @@ class Overlay(QFrame):
     def dismiss(self, then: Callable[[], object] = lambda: None) -> None:
         if self.is_open:
             self.is_open = False
-            if self.hasFocus():
+            if self.isAncestorOf(self.window().focusWidget()):
                 self._canvas.setFocus()
             discard(self)
             then()
@@ -137,10 +137,15 @@ class Prompt(Overlay):
         self.field = QPlainTextEdit(text) if long else QLineEdit(text)
         super().__init__(canvas, heading, self.field)
         self._keep = keep
+        self.needs_enter = False
+        """Whether turning away cancels it: so for what no undo would take back."""
         self.field.setMaximumHeight(110)
         self.field.selectAll()
 
     def leave(self) -> None:
+        (self.dismiss if self.needs_enter else self._finish)()
+
+    def _finish(self) -> None:
         field = self.field
         text = field.text() if isinstance(field, QLineEdit) else field.toPlainText()
         self.dismiss(lambda: self._keep(text.strip()))
@@ -148,5 +153,5 @@ class Prompt(Overlay):
     def press(self, event: QKeyEvent) -> bool:
         done = event.key() in ENTER and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier
         if done:
-            self.leave()
+            self._finish()
         return done

@@ -3,18 +3,18 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import QMimeData, QPointF
-from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QGraphicsView
+from PySide6.QtCore import QPointF
 
 from windwright import Note
+from windwright.design import layout
 from windwright.design.carriers import CARRIERS
 from windwright.design.kinds import Port
 from windwright.design.wiring import ports_of
 from windwright_studio import edits, icons, my_parts, palette
-from windwright_studio.canvas import fitting, layout
+from windwright_studio.canvas import clipboard, fitting
 from windwright_studio.canvas.overlays import Offer, Overlay, Picker, Prompt
-from windwright_studio.edits import End, Place
+from windwright_studio.canvas.target import DropTarget
+from windwright_studio.edits import End
 from windwright_studio.workspace import Workspace
 
 NOTE_HEADING = "Enter keeps it; Shift+Enter starts a line"
@@ -23,7 +23,7 @@ NOTE_HEADING = "Enter keeps it; Shift+Enter starts a line"
 class Prompts:
     """One is open at a time. Positions are in the scene's coordinates."""
 
-    def __init__(self, view: QGraphicsView, workspace: Workspace) -> None:
+    def __init__(self, view: DropTarget, workspace: Workspace) -> None:
         self._view, self._workspace, self._document = view, workspace, workspace.document
         self._last: Overlay | None = None
 
@@ -35,14 +35,15 @@ class Prompts:
         if self.open:
             self.open.dismiss()
 
-    def search(self, at: QPointF, drop: Callable[[QMimeData, Place], None]) -> None:
-        place = layout.snapped(at.x(), at.y())
+    def search(self, at: QPointF) -> None:
+        add = self._view.add
         offers = [
-            Offer(entry.label, entry.help, entry.icon(), partial(drop, entry.mime_data(), place))
+            Offer(entry.label, entry.help, entry.icon(), partial(add, entry.mime_data(), at))
             for entry in palette.distinct_entries()
         ]
-        note = Offer("Note", "A remark on the canvas", QIcon(), partial(self.new_note, at))
-        self._pick("Add here", [*offers, note._replace(icon=icons.ui_icon("note"))], at)
+        write = partial(self.new_note, at)
+        note = Offer("Note", "A remark on the canvas", icons.ui_icon("note"), write)
+        self._pick("Add here", [*offers, note], at)
 
     def offer_components(self, name: str, port: Port, at: QPointF) -> None:
         """For a wire that was dropped on empty space."""
@@ -53,7 +54,15 @@ class Prompts:
         place = at.x() + layout.NODE_WIDTH / 2 * (1 if giving else -1), at.y()
         add = partial(fitting.add_wired, self._document, End(name, port), place=place)
         heading = f"Take {carrier} from {name} to…" if giving else f"Give {carrier} to {name} from…"
-        self._pick(heading, [_offer(fit, add) for fit in found], at)
+        self._pick(heading, [self._offer(fit, add) for fit in found], at)
+
+    def offer_insertions(self, index: int, at: QPointF) -> None:
+        wire = self._document.design.wires[index]
+        if joint := edits.joint_of(self._document.design, wire):
+            found = fitting.fits(inlet=joint.outlet.carrier, outlet=joint.inlet.carrier)
+            add = partial(fitting.add_into, self._document, index)
+            offers = [self._offer(fit, add) for fit in found if fitting.is_in_line(fit.kind)]
+            self._pick(f"Insert into {wire}", offers, at)
 
     def offer_converters(self, source: End, target: End, refusal: str, at: QPointF) -> None:
         """For a wire that was refused. With nothing to offer, it only says why."""
@@ -64,7 +73,7 @@ class Prompts:
                 ends = End(source.component, outlet), End(target.component, inlet)
                 add = partial(fitting.add_between, self._document, *ends)
                 for fit in fitting.fits(inlet=outlet.carrier, outlet=inlet.carrier):
-                    converters.setdefault(fit.kind.kind, _offer(fit, add))
+                    converters.setdefault(fit.kind.kind, self._offer(fit, add))
                 changes |= self._carrier_changes(*ends, inlet.carrier, outlet.carrier)
         if offers := [*converters.values(), *changes.values()]:
             self._pick(f"{refusal.partition(';')[0]}. Join them with…", offers, at)
@@ -76,7 +85,9 @@ class Prompts:
             with self._workspace.reporting("Not renamed"):
                 edits.rename(self._document, name, new)
 
-        self._show(Prompt(self._view, "Wires and formulas follow", name, keep, long=False), at)
+        self._show(
+            Prompt(self._view, "Rename. Wires and formulas follow", name, keep, long=False), at
+        )
 
     def new_note(self, at: QPointF) -> None:
         def keep(text: str) -> None:
@@ -87,17 +98,30 @@ class Prompts:
     def edit_note(self, index: int) -> None:
         note, keep = self._document.design.notes[index], partial(edits.edit_note, self._document)
         prompt = Prompt(self._view, NOTE_HEADING, note.text, partial(keep, index), long=True)
-        self._show(prompt, QPointF(note.x, note.y))
+        self._show(prompt, QPointF(*layout.within_reach(note.x, note.y)))
 
     def keep_part(self, at: QPointF) -> None:
-        names = sorted(self._document.selection.components)
+        part = clipboard.selected(self._document)
+        names = list(part.components)
 
         def keep(title: str) -> None:
             with self._workspace.reporting("Not kept"):
-                self._workspace.tell(my_parts.keep(self._document.design, names, title))
+                self._workspace.tell(my_parts.keep(self._document.design, part, title))
 
         wanted = names[0] if len(names) == 1 else f"{names[0]} and {len(names) - 1} more"
-        self._show(Prompt(self._view, "Keep in my parts as", wanted, keep, long=False), at)
+        prompt = Prompt(self._view, "Keep in my parts as", wanted, keep, long=False)
+        prompt.needs_enter = True
+        self._show(prompt, at)
+
+    def remove_part(self, at: QPointF) -> None:
+        icon, remove = icons.ui_icon("delete"), partial(my_parts.remove, self._workspace)
+        offers = [
+            Offer(my_parts.title_of(f), "", icon, partial(remove, f)) for f in my_parts.files()
+        ]
+        if offers:
+            self._pick("Remove from my parts", offers, at)
+        else:
+            self._workspace.tell("You have kept no parts.")
 
     def _ports(self, end: End, direction: str) -> list[Port]:
         design = self._document.design
@@ -119,11 +143,15 @@ class Prompts:
         self._show(Picker(self._view, heading, offers), at)
 
     def _show(self, overlay: Overlay, at: QPointF) -> None:
-        self.dismiss()
+        if self.open:
+            self.open.leave()
         self._last = overlay
         overlay.open_at(self._view.mapFromScene(at))
 
+    def _offer(self, fit: fitting.Fit, add: Callable[[fitting.Fit], None]) -> Offer:
+        def take() -> None:
+            with self._workspace.reporting("Not added"):
+                add(fit)
+            self._view.reveal_selection()
 
-def _offer(fit: fitting.Fit, add: Callable[[fitting.Fit], None]) -> Offer:
-    kind = fit.kind
-    return Offer(kind.label, palette.help_of(kind), icons.kind_icon(kind), partial(add, fit))
+        return Offer(fit.kind.label, palette.help_of(fit.kind), icons.kind_icon(fit.kind), take)

@@ -1,27 +1,43 @@
 """The paths of wires: plain curves, or detours where those would pass behind a node."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPainterPath
+from PySide6.QtGui import QPainterPath, QPainterPathStroker
 
-from windwright import Design
+from windwright.design.layout import NODE_WIDTH
 from windwright.design.wiring import Joint
-from windwright_studio.canvas.layout import NODE_WIDTH
 from windwright_studio.canvas.node import Node
 
 RIGHT, DOWN = QPointF(1, 0), QPointF(0, 1)
-BOW, CLEARANCE, TURN, BADGE_INSET = 34, 16, 56, 21
-SAMPLES = 24
+BOW, CLEARANCE, TRACK, TURN, BADGE_INSET = 34, 14, 9, 60, 21
+CELL, MOST_LANES = 400, 14
+Ends = tuple[str, str]
 
 
 class Course(NamedTuple):
     path: QPainterPath
-    give_spot: float = 0.4
-    take_spot: float = 0.6
+    give_spot: float = 0.25
+    take_spot: float = 0.75
     """The shares of the path at which its priorities are written."""
+    side: float = 90
+    """The angle from its heading at which its flow is written."""
+
+
+class _Lane(NamedTuple):
+    """The level stretch of a detour."""
+
+    y: float
+    left: float
+    right: float
+    ports: frozenset[object]
+
+    def hides(self, other: "_Lane") -> bool:
+        """Wires of one port may run together, as they branch from it."""
+        overlap = self.left < other.right and other.left < self.right
+        return overlap and abs(self.y - other.y) < TRACK and len(self.ports & other.ports) != 1
 
 
 def curve(start: QPointF, end: QPointF, heading: QPointF = RIGHT, bow: float = 0) -> QPainterPath:
@@ -35,78 +51,126 @@ def curve(start: QPointF, end: QPointF, heading: QPointF = RIGHT, bow: float = 0
 
 
 class Router:
-    """For one set of wires. The nodes may move."""
+    """For one set of wires, and the nodes as they stand until ``moved`` says otherwise."""
 
     def __init__(
-        self, design: Design, joints: Sequence[Joint | None], nodes: Mapping[str, Node]
+        self, ends: Sequence[Ends], joints: Sequence[Joint | None], nodes: Mapping[str, Node]
     ) -> None:
-        self._nodes, self._joints = nodes, joints
-        self._ends = [wire.components for wire in design.wires]
-        self._pairs = set(self._ends)
+        self._nodes, self._joints, self._ends, self._pairs = nodes, joints, ends, set(ends)
         self._leaving = Counter(joint[:2] for joint in joints if joint)
         self._entering = Counter(joint[2:] for joint in joints if joint)
-        self._wires_of: dict[str, list[int]] = defaultdict(list)
+        self._areas: dict[str, QRectF] = {}
+        self._cells: dict[tuple[int, int], set[str]] = defaultdict(set)
+        self._lanes: dict[int, _Lane] = {}
         self._bows: list[float] = []
-        self._bodies: dict[str, tuple[float, float, QRectF]] = {}
         twins: Counter[object] = Counter()
-        for index, (source, target) in enumerate(self._ends):
-            key = (source, target, None if (target, source) in self._pairs else joints[index])
+        for (source, target), joint in zip(ends, joints, strict=True):
+            key = (source, target, None if (target, source) in self._pairs else joint)
             self._bows.append(twins[key] * BOW)
             twins[key] += 1
-            if source in nodes and target in nodes:
-                self._wires_of[source].append(index)
-                self._wires_of[target].append(index)
+        self.moved(nodes)
 
-    def courses(self, moved: Iterable[str]) -> dict[int, Course]:
-        """Those of the wires of some components, which have been placed anew."""
-        indexes = set()
-        for name in moved:
-            body = self._nodes[name].area()
-            self._bodies[name] = (body.left(), body.right(), body)
-            indexes.update(self._wires_of[name])
-        return {index: self._course(index) for index in indexes}
+    def moved(self, names: Collection[str]) -> None:
+        for name in names:
+            area = self._areas[name] = self._nodes[name].area().adjusted(0, -5, 0, 5)
+            for cell in _cells_of(area):  # One that it has left costs a look, and does no harm.
+                self._cells[cell].add(name)
 
-    def _course(self, index: int) -> Course:
+    def course(self, index: int) -> Course:
         names, joint, bow = self._ends[index], self._joints[index], self._bows[index]
-        source, target = (self._nodes[name] for name in names)
+        source, target = self._nodes[names[0]], self._nodes[names[1]]
+        self._lanes.pop(index, None)
         if joint is None or names[::-1] in self._pairs:
-            return Course(_between_facing_sides(source, target, bow), 0.22, 0.78)
+            return self._side_by_side(source, target, bow)
         start, end = source.port_position(joint.outlet), target.port_position(joint.inlet)
         shares_start, shares_end = self._leaving[joint[:2]] > 1, self._entering[joint[2:]] > 1
-        path = curve(start, end, bow=bow)
-        if not 0 <= end.x() - start.x() <= NODE_WIDTH:
-            # A lane that is level with a shared port would hide the other wires there.
+        path, backwards = curve(start, end, bow=bow), end.x() < start.x()
+        if backwards or self._crossings(path, names):
+            # Level with a shared port, it would hide the other wires there.
             levels = [start.y(), end.y()] if shares_end else [end.y(), start.y()]
-            path = self._detour(path, start, end, levels, bow) or path
+            path = self._detour(index, joint, start, end, levels, path)
         # Wires bunch at the port that they share, so a priority stands where its wire runs alone.
-        inset = min(BADGE_INSET / max(path.length(), 1), 0.4)
-        return Course(path, 0.4 if shares_end else 1 - inset, 0.6 if shares_start else inset)
+        inset = min(BADGE_INSET / max(path.length(), 1), 0.3)
+        both = shares_start and shares_end
+        return Course(path, *((0.35, 0.65) if both else (1 - inset, inset)))
+
+    def _side_by_side(self, source: Node, target: Node, bow: float) -> Course:
+        """There and back join the facing sides. From port to port they would cross both nodes."""
+        apart = target.pos() - source.pos()
+        axes = [RIGHT] if abs(apart.x()) >= NODE_WIDTH + 30 else []
+        axes += [DOWN] if abs(apart.y()) > source.body.height() + 20 or not axes else []
+        tried = []
+        for arch in (0, -3 * BOW, 3 * BOW):
+            for axis in axes:
+                # Both wires of a pair are judged by the line between them, and so choose alike.
+                middle = _facing(source, target, axis, 0, arch)
+                tried.append((self._crossings(middle, (source.name, target.name)), axis, arch))
+            if not min(each[0] for each in tried):
+                break
+        _, axis, arch = min(tried, key=lambda each: each[0])
+        path = _facing(source, target, axis, 16 + bow / 3, arch)
+        return Course(path, side=-90 if axis is RIGHT else 90)
+
+    def _near(self, area: QRectF) -> set[str]:
+        columns, rows = area.width() / CELL + 1, area.height() / CELL + 1
+        if columns * rows > len(self._areas):
+            names = set(self._areas)
+        else:
+            names = set().union(*(self._cells.get(cell, ()) for cell in _cells_of(area)))
+        return {name for name in names if self._areas[name].intersects(area)}
+
+    def _crossings(self, path: QPainterPath, ends: Collection[str]) -> int:
+        """How many nodes, other than its ends, a path passes behind."""
+        near = self._near(path.boundingRect().adjusted(0, -1, 0, 1)).difference(ends)
+        line = QPainterPathStroker().createStroke(path) if near else path
+        return sum(line.intersects(self._areas[name]) for name in near)
 
     def _detour(
-        self, plain: QPainterPath, start: QPointF, end: QPointF, levels: list[float], bow: float
-    ) -> QPainterPath | None:
+        self,
+        index: int,
+        joint: Joint,
+        start: QPointF,
+        end: QPointF,
+        levels: list[float],
+        plain: QPainterPath,
+    ) -> QPainterPath:
+        """Along the nearest lane that is free, or else the one that crosses least."""
         left, right = sorted((start.x(), end.x()))
-        bodies = [body for low, high, body in self._bodies.values() if low < right and high > left]
-        if end.x() > start.x() and not _crosses(plain, bodies):
-            return None
-        spans = [(body.top() - CLEARANCE, body.bottom() + CLEARANCE) for body in bodies]
-        edges = {edge for span in spans for edge in span}
-        for lane in [*levels, *sorted(edges, key=lambda y: (abs(y - sum(levels) / 2), -y))]:
-            if not any(top < lane < bottom for top, bottom in spans):
-                return _along(lane + bow / 3, start, end)
-        return None
+        ports, ends = frozenset((joint[:2], joint[2:])), (joint.source, joint.target)
+        best, fewest = plain, self._crossings(plain, ends) + (end.x() < start.x())
+        for _, y in zip(range(MOST_LANES), self._free_levels(left, right, levels), strict=False):
+            lane = _Lane(y, left, right, ports)
+            if any(lane.hides(other) for each, other in self._lanes.items() if each != index):
+                continue
+            path = _along(y, start, end)
+            if (crossings := self._crossings(path, ends)) < fewest:
+                best, fewest, self._lanes[index] = path, crossings, lane
+            if not fewest:
+                break
+        return best
+
+    def _free_levels(self, left: float, right: float, levels: list[float]) -> Iterator[float]:
+        middle = sum(levels) / 2
+        around = QRectF(left + 1, min(levels) - CELL, right - left - 2, 0)
+        around.setBottom(max(levels) + CELL)
+        spans = {(a.top(), a.bottom()) for a in map(self._areas.__getitem__, self._near(around))}
+        gaps = [CLEARANCE + TRACK * track for track in range(3)]
+        edges = {y for top, bottom in spans for gap in gaps for y in (top - gap, bottom + gap)}
+        for y in [*levels, *sorted(edges, key=lambda y: (abs(y - middle), -y))]:
+            if not any(top - 4 < y < bottom + 4 for top, bottom in spans):
+                yield y
 
 
-def _crosses(path: QPainterPath, bodies: list[QRectF]) -> bool:
-    bounds = path.boundingRect().adjusted(0, -1, 0, 1)
-    near = [body.adjusted(0, -6, 0, 6) for body in bodies if body.intersects(bounds)]
-    points = (path.pointAtPercent(step / SAMPLES) for step in range(1, SAMPLES if near else 0))
-    return any(body.contains(point) for point in points for body in near)
+def _cells_of(area: QRectF) -> list[tuple[int, int]]:
+    columns = range(int(area.left() // CELL), int(area.right() // CELL) + 1)
+    rows = range(int(area.top() // CELL), int(area.bottom() // CELL) + 1)
+    return [(column, row) for column in columns for row in rows]
 
 
 def _along(lane: float, start: QPointF, end: QPointF) -> QPainterPath:
     """Turns into a level lane, follows it forwards or backwards, and turns out of it."""
-    run, pull = (TURN, TURN / 2) if end.x() > start.x() else (0, TURN * 0.7)
+    turn = min(TURN, (end.x() - start.x()) / 2)
+    run, pull = (turn, turn / 2) if turn > 0 else (0, TURN * 0.7)
     path, (x, y) = QPainterPath(start), (start.x(), start.y())
     path.cubicTo(x + pull, y, x + pull, lane, x + run, lane)
     path.lineTo(end.x() - run, lane)
@@ -114,17 +178,26 @@ def _along(lane: float, start: QPointF, end: QPointF) -> QPainterPath:
     return path
 
 
-def _between_facing_sides(source: Node, target: Node, bow: float) -> QPainterPath:
-    """There and back run side by side, where from port to port they would cross both nodes."""
-    apart = target.pos() - source.pos()
-    stacked = abs(apart.x()) < NODE_WIDTH + 30
-    axis = DOWN if stacked else RIGHT
-    heading = axis if QPointF.dotProduct(apart, axis) >= 0 else -axis
-    lane = QPointF(heading.y(), heading.x()) * 16
+def _facing(source: Node, target: Node, axis: QPointF, lane: float, arch: float) -> QPainterPath:
+    """``lane`` is to one side of the heading; ``arch`` is the same way for both of a pair."""
+    sign = 1 if QPointF.dotProduct(target.pos() - source.pos(), axis) >= 0 else -1
+    heading = axis * sign
+    aside = QPointF(heading.y(), heading.x()) * lane
 
     def edge(node: Node) -> QPointF:
-        return heading * (node.body.bottom() if stacked else node.body.right())
+        return heading * (node.body.right() if axis is RIGHT else node.body.bottom())
 
-    return curve(
-        source.pos() + edge(source) + lane, target.pos() - edge(target) + lane, heading, bow
-    )
+    start, end = source.pos() + edge(source) + aside, target.pos() - edge(target) + aside
+    if not arch:
+        return curve(start, end, heading)
+    if axis is RIGHT:
+        return _arched(start, end, heading * 40, (start + end) / 2 + DOWN * arch * 0.6)
+    return _arched(start, end, heading * 20, (start + end) / 2 + RIGHT * arch * 1.3)
+
+
+def _arched(start: QPointF, end: QPointF, pull: QPointF, top: QPointF) -> QPainterPath:
+    span = (end - start) * 0.48
+    path = QPainterPath(start)
+    path.cubicTo(start + pull, top - span, top)
+    path.cubicTo(top + span, end - pull, end)
+    return path

@@ -1,21 +1,28 @@
-"""A wire on the canvas."""
+"""A wire on the canvas. It is made of Qt's own items, which paint without calling Python."""
 
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QPainterPathStroker, QPen
-from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker, QPen
+from PySide6.QtWidgets import (
+    QGraphicsItem,
+    QGraphicsPathItem,
+    QGraphicsPolygonItem,
+    QGraphicsRectItem,
+    QStyleOptionGraphicsItem,
+    QWidget,
+)
 
-from windwright.design.wiring import Joint
 from windwright_studio import theme
-from windwright_studio.canvas.layout import NODE_WIDTH
-from windwright_studio.canvas.node import Node
+from windwright_studio.canvas.node import font_of, width_of
+from windwright_studio.canvas.routing import Course
 
 THINNEST, THICKEST = 1.6, 6.0
-RIGHT, DOWN = QPointF(1, 0), QPointF(0, 1)
+TAG_HEIGHT, TAG_PIXELS = 16, 11
 
 
 class Look(NamedTuple):
+    colours: theme.Theme = theme.LIGHT
     carrier: str = ""
     width: float = 2.0
     wrong: bool = False
@@ -23,100 +30,122 @@ class Look(NamedTuple):
     give_priority: str = ""
     take_priority: str = ""
     idle: bool = False
-    """It carries nothing in the step under the time cursor."""
+    """An end is turned off, or it carries nothing in the step under the time cursor."""
+    flow: str = ""
+    """What it carries in that step."""
+    help: str = ""
+
+    @property
+    def colour(self) -> str:
+        return self.colours.error if self.wrong else theme.carrier_colour(self.carrier)
 
 
-def curve(start: QPointF, end: QPointF, heading: QPointF = RIGHT, bow: float = 0) -> QPainterPath:
-    """Leaves and arrives along ``heading``. ``bow`` parts it from others with the same ends."""
-    ahead = QPointF.dotProduct(end - start, heading)
-    pull = heading * (max(ahead / 2, 20) if ahead > 0 else min(60 - ahead / 4, 160))
-    aside = QPointF(heading.y(), heading.x()) * bow
-    path = QPainterPath(start)
-    path.cubicTo(start + pull + aside, end - pull + aside, end)
-    return path
+class Tag(QGraphicsRectItem):
+    """A word or a figure in a rounded box, centred on its position."""
 
+    def __init__(self, parent: QGraphicsItem | None = None) -> None:
+        super().__init__(parent)
+        self.text, self._look = "", Look()
+        self.hide()
 
-def route(
-    source: Node, target: Node, joint: Joint | None, two_way: bool, bow: float
-) -> QPainterPath:
-    if two_way or joint is None:
-        return _between_facing_sides(source, target, bow)
-    return curve(source.port_position(joint.outlet), target.port_position(joint.inlet), bow=bow)
-
-
-def _between_facing_sides(source: Node, target: Node, bow: float) -> QPainterPath:
-    """There and back run side by side, where from port to port they would cross both nodes."""
-    apart = target.pos() - source.pos()
-    stacked = abs(apart.x()) < NODE_WIDTH + 30
-    axis = DOWN if stacked else RIGHT
-    heading = axis if QPointF.dotProduct(apart, axis) >= 0 else -axis
-    lane = QPointF(heading.y(), heading.x()) * 16
-
-    def edge(node: Node) -> QPointF:
-        return heading * (node.body.bottom() if stacked else node.body.right())
-
-    return curve(
-        source.pos() + edge(source) + lane, target.pos() - edge(target) + lane, heading, bow
-    )
-
-
-class WireItem(QGraphicsItem):
-    def __init__(self, index: int = -1) -> None:
-        super().__init__()
-        self.index, self.look, self.chosen = index, Look(), False
-        self.path = QPainterPath()
-        self.setZValue(-1)
-
-    def show_path(self, path: QPainterPath) -> None:
-        if path != self.path:
-            self.prepareGeometryChange()
-            self.path = path
-
-    def show_look(self, look: Look, chosen: bool) -> None:
-        if (look, chosen) != (self.look, self.chosen):
-            self.look, self.chosen = look, chosen
-            self.setOpacity(0.25 if look.idle and not chosen else 1.0)
-            self.update()
-
-    def boundingRect(self) -> QRectF:
-        return self.path.boundingRect().adjusted(-14, -14, 14, 14)
-
-    def shape(self) -> QPainterPath:
-        stroker = QPainterPathStroker()
-        stroker.setWidth(14)
-        return stroker.createStroke(self.path)
+    def show_text(self, text: str, look: Look) -> None:
+        self.text, self._look = text, look
+        width = max(width_of(text, font_of(TAG_PIXELS)) + 9, TAG_HEIGHT)
+        self.setRect(QRectF(-width / 2, -TAG_HEIGHT / 2, width, TAG_HEIGHT))
+        self.setVisible(bool(text))
+        self.update()
 
     def paint(
         self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
     ) -> None:
-        look, colours = self.look, theme.current()
-        colour = QColor(colours.error if look.wrong else theme.carrier_colour(look.carrier))
-        if self.chosen:
-            painter.strokePath(self.path, QPen(theme.faded(colours.accent, 0.35), look.width + 8))
-        dashed = look.wrong or look.conditional
-        style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-        painter.strokePath(self.path, QPen(colour, look.width, style, Qt.PenCapStyle.FlatCap))
-        self._paint_arrow(painter, colour)
-        for text, share in ((look.give_priority, 0.25), (look.take_priority, 0.75)):
-            if text:
-                self._paint_priority(painter, colour, text, self.path.pointAtPercent(share))
+        painter.setPen(QPen(QColor(self._look.colour), 1))
+        painter.setBrush(QColor(self._look.colours.surface))
+        painter.drawRoundedRect(self.rect(), TAG_HEIGHT / 2, TAG_HEIGHT / 2)
+        painter.setFont(font_of(TAG_PIXELS))
+        painter.setPen(QColor(self._look.colours.text))
+        painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self.text)
 
-    def _paint_arrow(self, painter: QPainter, colour: QColor) -> None:
-        middle = self.path.pointAtPercent(0.5)
-        line = QLineF.fromPolar(4 + self.look.width * 0.7, self.path.angleAtPercent(0.5))
-        along, across = line.p2(), line.normalVector().p2()
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(colour)
-        painter.drawPolygon(
-            [middle + along * 1.2, middle - along + across, middle - along - across]
+
+class WireItem(QGraphicsRectItem):
+    """It only holds its parts. ``path`` is where it lies, unless a drag has carried it off."""
+
+    def __init__(self, index: int = -1) -> None:
+        super().__init__()
+        self.index, self.look, self.chosen = index, Look(), False
+        self.course = Course(QPainterPath())
+        self.tags: dict[str, Tag] = {}
+        self._halo, self._line = QGraphicsPathItem(self), QGraphicsPathItem(self)
+        self._arrow = QGraphicsPolygonItem(self)
+        self._arrow.setPen(Qt.PenStyle.NoPen)
+        self._halo.hide()
+        self.setFlag(self.GraphicsItemFlag.ItemHasNoContents)
+        self.setZValue(-1)
+
+    @property
+    def path(self) -> QPainterPath:
+        return self.course.path
+
+    def show_course(self, course: Course) -> None:
+        self.setPos(0, 0)
+        if course != self.course:
+            self.course = course
+            self._line.setPath(course.path)
+            self._halo.setPath(course.path)
+            self.setRect(course.path.boundingRect())
+            self._arrow.setPos(course.path.pointAtPercent(0.5))
+            self._arrow.setRotation(-course.path.angleAtPercent(0.5))
+            self._place_tags()
+
+    def show_look(self, look: Look) -> None:
+        if look == self.look:
+            return
+        self.look, colour = look, QColor(look.colour)
+        style = Qt.PenStyle.DashLine if look.wrong or look.conditional else Qt.PenStyle.SolidLine
+        self._line.setPen(QPen(colour, look.width, style, Qt.PenCapStyle.FlatCap))
+        self._halo.setPen(QPen(theme.faded(look.colours.accent, 0.35), look.width + 8))
+        size = 4 + look.width * 0.7
+        self._arrow.setPolygon(
+            [QPointF(size * 1.2, 0), QPointF(-size, size), QPointF(-size, -size)]
         )
+        self._arrow.setBrush(colour)
+        self._write_tags()
+        self._emphasize()
 
-    def _paint_priority(self, painter: QPainter, colour: QColor, text: str, at: QPointF) -> None:
-        area, font = QRectF(at.x() - 8, at.y() - 8, 16, 16), QFont()
-        font.setPixelSize(10)
-        painter.setFont(font)
-        painter.setPen(QPen(colour, 1.5))
-        painter.setBrush(QColor(theme.current().surface))
-        painter.drawEllipse(area)
-        painter.setPen(QColor(theme.current().text))
-        painter.drawText(area, Qt.AlignmentFlag.AlignCenter, text)
+    def choose(self, chosen: bool) -> None:
+        if chosen != self.chosen:
+            self.chosen = chosen
+            self._emphasize()
+
+    def is_within(self, reach: float, position: QPointF) -> bool:
+        stroker = QPainterPathStroker()
+        stroker.setWidth(2 * reach)
+        on_tag = any(
+            t.text and t.sceneBoundingRect().contains(position) for t in self.tags.values()
+        )
+        return on_tag or stroker.createStroke(self.path).contains(position)
+
+    def _emphasize(self) -> None:
+        self._halo.setVisible(self.chosen)
+        self.setOpacity(0.3 if self.look.idle and not self.chosen else 1.0)
+        tagged = any(tag.text for tag in self.tags.values())  # No other wire is to cross its text.
+        self.setZValue(-1.5 if self.look.idle else -0.5 if tagged else -1)
+
+    def _write_tags(self) -> None:
+        look = self.look
+        texts = {"give": look.give_priority, "take": look.take_priority, "flow": look.flow}
+        for role, text in texts.items():
+            if text and role not in self.tags:
+                self.tags[role] = Tag(self)
+            if role in self.tags:
+                self.tags[role].show_text(text, look)
+        self._place_tags()
+
+    def _place_tags(self) -> None:
+        course = self.course
+        for role, tag in self.tags.items():
+            share = {"give": course.give_spot, "take": course.take_spot}.get(role, 0.5)
+            tag.setPos(course.path.pointAtPercent(share))
+            if role == "flow":  # Beside the arrow, on the side away from a wire that runs back.
+                side = QLineF.fromPolar(1, course.path.angleAtPercent(0.5) + course.side).p2()
+                room = tag.rect().bottomRight() + QPointF(9, 9)
+                tag.moveBy(side.x() * room.x(), side.y() * room.y())

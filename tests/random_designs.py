@@ -6,10 +6,13 @@ from hypothesis import strategies as st
 
 import windwright
 from windwright.design.kinds import all_kinds
-from windwright.design.schema import Choice
+from windwright.design.schema import Choice, WholeNumber
 from windwright.design.wiring import ports_of
 
-SIZES = ("capacity", "rated_power", "supply", "demand", "amount")
+SIZES = (
+    *("capacity", "rated_power", "supply", "demand", "amount", "rotor_diameter", "piston_diameter"),
+    *("cows", "people", "animals", "length", "diameter", "safe_yield", "conductance"),
+)
 SCALES = (0, 1e-6, 0.3, 1, 1, 1, 3, 1e6)
 DAY = {"start": "2025-03-30 18:00", "duration": "48 h"}
 
@@ -20,16 +23,20 @@ def random_design(seed, kinds=None):
     classes = [kind for name, kind in sorted(all_kinds().items()) if name in (kinds or [name])]
     step = draw.choice(["20 min", "1 h", "1 h", "3 h"])
     made = windwright.Design(site={"weather": "sample:sand-point"}, run={**DAY, "step": step})
-    _add(made, draw, draw.choice([kind for kind in classes if kind.ports]))
+    # Consecutive seeds begin from each kind in turn, so that a few dozen cover them all.
+    wired, blocks = ([k for k in classes if bool(k.ports) == has] for has in (True, False))
+    _add(made, draw, wired[seed % len(wired)])
+    if blocks:
+        _add(made, draw, blocks[seed % len(blocks)])
     for _ in range(draw.randint(3, 14)):
         # A port that has no wire yet is served first.
         used = {end for wire in made.wires for end in (wire.source, wire.target)}
         ports = _ports(made)
         end, port = draw.choice([each for each in ports if each[0] not in used] or ports)
         for _ in range(40):
-            name = _add(made, draw, draw.choice(classes))
+            name = _add(made, draw, draw.choice(wired))
             fitting = [other for other, each in _ports(made, [name]) if _fit(port, each)]
-            if fitting or (not ports_of(made, name) and draw.random() < 0.05):
+            if fitting:
                 break
             made.remove(name)
         for other in fitting[:1]:
@@ -71,6 +78,7 @@ def _add(made, draw, kind):
         elif name in SIZES and isinstance(values.get(name), int | float):
             # No two are quite alike, as twins may swap places.
             values[name] *= draw.choice(SCALES) * draw.uniform(0.5, 1)
+            values[name] = _allowed(parameter, values[name])
         elif name in ("initial_fill", "backup_fill", "min_load", "reserve") and draw.random() < 0.5:
             values[name] = draw.choice([0, 0.1, 0.6, 1])
     if "supply" in values:
@@ -84,12 +92,20 @@ def _add(made, draw, kind):
     return name
 
 
+def _allowed(parameter, size):
+    """The nearest size that a parameter takes."""
+    low, high, above = parameter.allowed
+    size = min(max(size, low + 1e-9 * above), high)
+    return round(size) if isinstance(parameter, WholeNumber) else size
+
+
 def _connect(made, draw, source, target):
+    blocks = [n for n, p in made.components.items() if p.kind != "random" and not ports_of(made, n)]
     choices = {
         "give_priority": [0, 1, 1, 2, 3],
         "take_priority": [1, 1, 2, 3],
         "weight": [0.5, 3],
-        "when": ["= hour < 12", "= wind_speed > 4"],
+        "when": ["= hour < 12", "= wind_speed > 4", *(f"= {name} > 0.5" for name in blocks)],
     }
     settings = {key: draw.choice(each) for key, each in choices.items() if draw.random() < 0.15}
     made.connect(source, target, **settings)

@@ -1,4 +1,4 @@
-"""The manual's pages, as HTML and as text. An address is a page's name, then perhaps ``#anchor``."""
+"""The pages of the manual, as HTML and text. An address is a name, then perhaps ``#anchor``."""
 
 import html
 import posixpath
@@ -23,7 +23,7 @@ KINDS = "kind/"
 CHAPTERS = {
     "Using it": ("studio", "canvas", "weather", "data-files", "studies", "reports", "offline"),
     "How it models": ("dispatch", "costs", "water", "dairy", "validation", "limits"),
-    "Reference": ("components", "formulas", "files", "scripting"),
+    "Reference": ("components", "formulas", "files", "scripting", "cli", "api"),
     "For developers": ("extending", "architecture", "performance"),
 }
 BESIDE = {"../resources/": "windwright_resources", "../projects/": "windwright_examples"}

@@ -1,0 +1,84 @@
+"""Works the bundle's studio from outside, by its windows' titles and the keyboard."""
+
+import sys
+import time
+from typing import Self
+
+from bare_machine import PATIENCE, BareMachine, Screen, processor_seconds, wait_for
+
+MAIN_WINDOW = " Windwright$"
+REST_SECONDS, RESTING_SHARE = 1.5, 0.03
+"""A program that uses less than this share of a core for so long has nothing left to do."""
+
+
+class StudioUser:
+    def __init__(self, machine: BareMachine, screen: Screen, file: str) -> None:
+        self.machine, self.screen = machine, screen
+        start = time.monotonic()
+        machine.variables["DISPLAY"] = screen.display
+        self.process = machine.start("windwright-studio", file)
+        del machine.variables["DISPLAY"]
+        self._window(MAIN_WINDOW)
+        self.seconds_to_window = time.monotonic() - start
+        self.seconds_to_rest = self._rest() - start
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, failure: object, *_: object) -> None:
+        if not failure:
+            self._press(MAIN_WINDOW, "ctrl+q")
+            if self.process.wait(PATIENCE):
+                sys.exit("The studio did not end well.")
+
+    def save(self, name: str) -> None:
+        self._press(MAIN_WINDOW, "ctrl+s")
+        self._name_file("^Save the project", name)
+
+    def write_report(self, name: str) -> None:
+        self._press(MAIN_WINDOW, "ctrl+r")
+        self._window("^Report")
+        self._rest()
+        self.screen.photograph("report")
+        self._press("^Report", "Return")
+        self._name_file("^Save", name)
+        if self.screen.windows("^Report"):
+            self._press("^Report", "Escape")
+
+    def read_manual(self) -> None:
+        self._press(MAIN_WINDOW, "F1")
+        self._window("^The studio .* manual$")
+        self._rest()
+        self.screen.photograph("manual")
+
+    def _name_file(self, title: str, name: str) -> None:
+        self._press(title, "ctrl+a")
+        self.screen.xdotool("type", f"{name}\n")
+        wait_for(name, (self.machine.home / name).exists)
+        self._rest()
+
+    def _window(self, title: str) -> str:
+        def shown() -> list[str]:
+            if self.process.poll() is not None:
+                sys.exit("The studio has stopped.")
+            return self.screen.windows(title)
+
+        return wait_for(f"a window '{title}'", shown)[0]
+
+    def _press(self, title: str, keys: str) -> None:
+        self.screen.xdotool("windowfocus", "--sync", self._window(title))
+        self._rest()
+        self.screen.xdotool("key", keys)
+
+    def _rest(self) -> float:
+        """Waits until the studio has nothing left to do, and gives the time since when."""
+        since, used = time.monotonic(), processor_seconds(self.process.pid)
+
+        def rested() -> bool:
+            nonlocal since, used
+            if (now := processor_seconds(self.process.pid)) - used > REST_SECONDS * RESTING_SHARE:
+                since, used = time.monotonic(), now
+            return time.monotonic() - since > REST_SECONDS
+
+        wait_for("the studio to finish its work", rested)
+        return since

@@ -8,6 +8,7 @@ import click
 
 import windwright
 from windwright.cli.inspect import inspect
+from windwright.cli.report import report
 from windwright.cli.run import run
 from windwright.cli.study import study
 from windwright.errors import WindwrightError
@@ -47,3 +48,4 @@ def examples() -> None:
 main.add_command(run)
 main.add_command(study)
 main.add_command(inspect)
+main.add_command(report)

@@ -27,7 +27,7 @@ FAMILY_COLOURS = {
     "Storage": ("#7b61d1", "#56b4e9", "#c2569a", "#a8a632", "#28549c", "#d99cc2", "#8a7a6a"),
     "Conversion": ("#5583a8", "#3f9aa8"),
     "Loads": ("#2b7bd0", "#56b4e9", "#28549c"),
-    "Water": ("#1c93c4", "#56b4e9"),
+    "Water": ("#1c93c4", "#56b4e9", "#3f9aa8", "#4263c4", "#8f7fd6", "#5cc4a8"),
 }
 PLAIN_COLOUR = "#74808f"
 SERIES_COLOURS = (

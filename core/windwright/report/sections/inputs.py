@@ -1,0 +1,81 @@
+"""One owner's parameters as a table: what each came to, and how it was written."""
+
+from collections.abc import Iterator, Mapping
+from numbers import Real
+from typing import Any
+
+from windwright.design.carriers import unit_for
+from windwright.design.formula import is_formula
+from windwright.design.schema import SHARE, Curve, Numeric, Parameter, Schema
+from windwright.records.clock import Step
+from windwright.report.content import Cell, Table
+from windwright.report.subject import Subject
+from windwright.results.wording import format_number, format_span
+
+DEFAULT_MARK = "*"
+DIGITS, LONGEST_CELL, MOST_VALUES = 5, 26, 60
+
+
+def inputs_of(subject: Subject, owner: str, values: Schema, title: str) -> Iterator[Table]:
+    """Short values stand in the table; formulas, curves and series are spelt out under it."""
+    written, rows, notes = subject.design.values_of(owner), list[list[Cell]](), []
+    for name, parameter in values.parameters.items():
+        value, raw = getattr(values, name), written.get(name)
+        if name == "enabled" or not values.applies(name, written):
+            continue
+        unit = unit_for(parameter.unit, values.carrier_for(written))
+        cell = _cell(subject, parameter, value, unit)
+        if cell is not None and cell != "":
+            rows.append([parameter.label + ("" if name in written else f" {DEFAULT_MARK}"), cell])
+        if raw is not None and (cell is None or is_formula(raw)) and name != "note":
+            notes.append(_spelt_out(subject, parameter, raw, unit))
+    if remark := str(written.get("note", "")).strip():
+        notes.append(f"Note: {remark}")
+    if rows:
+        yield Table(title, ["", ""], rows, notes, folded=True)
+
+
+def _cell(subject: Subject, parameter: Parameter[Any], value: Any, unit: str) -> Cell | None:
+    """None for what is too long for a cell."""
+    if parameter.name == "note":
+        return ""
+    if value is None:
+        return parameter.unset
+    if isinstance(value, bool):
+        return written_text(value)
+    if isinstance(value, str):
+        return value if len(value) <= LONGEST_CELL else None
+    if not isinstance(value, Real):
+        return None
+    if isinstance(parameter, Step):
+        return format_span(float(value))
+    is_share = isinstance(parameter, Numeric) and not unit and parameter.allowed[1] <= SHARE.high
+    if is_share and "exponent" not in parameter.name and round(float(value), 3) == value:
+        return subject.amount(float(value), "%")
+    return subject.amount(float(value), unit, DIGITS)
+
+
+def _spelt_out(subject: Subject, parameter: Parameter[Any], raw: Any, unit: str) -> str:
+    """As it was written, and so in the design's own units."""
+    if is_formula(raw):
+        return f"{parameter.label} = {raw.strip()[1:].strip()}"
+    if isinstance(parameter, Curve):
+        unit = ", ".join(f"{a.label.lower()} {a.unit}".strip() for a in parameter.axes)
+        unit = unit_for(unit, "ac")
+    lead = f"{parameter.label} ({unit.replace('$', subject.currency)})" if unit else parameter.label
+    return f"{lead}: {written_text(raw)}"
+
+
+def written_text(raw: Any, nested: bool = False) -> str:
+    if isinstance(raw, bool):
+        return "yes" if raw else "no"
+    if isinstance(raw, int | float):
+        return format_number(raw, DIGITS).replace(",", "")
+    if isinstance(raw, Mapping):
+        text = "; ".join(f"{k.replace('_', ' ')} {written_text(v, True)}" for k, v in raw.items())
+    elif isinstance(raw, list | tuple):
+        text = ", ".join(written_text(each, True) for each in raw[:MOST_VALUES])
+        text += f" … {len(raw):,} values in all" if len(raw) > MOST_VALUES else ""
+    else:
+        return str(raw)
+    return f"({text})" if nested else text

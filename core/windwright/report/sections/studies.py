@@ -1,0 +1,53 @@
+"""The studies that were run: their findings, charts and tables."""
+
+from collections.abc import Iterator
+
+from windwright.report.content import Block, Cell, Figure, Heading, Items, Paragraph, Table
+from windwright.report.drawing.study_charts import StudyCharts
+from windwright.report.subject import Subject
+from windwright.studies import views
+from windwright.studies.result import StudyResult
+
+MOST_ROWS, MOST_CHARTS = 20, 6
+
+
+def blocks(subject: Subject) -> Iterator[Block]:
+    for study in subject.studies:
+        yield from _study(subject, study)
+
+
+def _study(subject: Subject, study: StudyResult) -> Iterator[Block]:
+    yield Heading(f"Study: {study.name}")
+    yield Paragraph(" ".join(_about(subject, study)))
+    if study.findings:
+        yield Items("Findings", study.findings)
+    if study.warnings:
+        yield Items("Warnings", [str(each) for each in study.warnings])
+    charts = StudyCharts(subject.shown, subject.titled)
+    for chart in study.charts[:MOST_CHARTS]:
+        yield Figure(f"{study.name}: {chart.title}", charts.draw(chart))
+    for table in study.tables:
+        if table.cells:
+            rows = [
+                [_cell(subject, *each) for each in zip(line, table.units(place), strict=True)]
+                for place, line in enumerate(table.cells)
+            ]
+            heads, title = [each.label for each in table.columns], f"{study.name}: {table.title}"
+            yield Table(title, heads, rows, most_rows=MOST_ROWS).without_empty_columns()
+
+
+def _about(subject: Subject, study: StudyResult) -> Iterator[str]:
+    if note := str(subject.design.studies.get(study.name, {}).get("note", "")).strip():
+        yield note
+    runs = study.summary["runs"]
+    yield f"It took {runs:,} run{'s' * (runs != 1)}."
+    if study.cancelled:
+        yield "It was stopped early, so it covers only some of its designs."
+    if study.summary.get("outdated"):
+        yield "The design has changed since it was run, so its figures may no longer hold."
+
+
+def _cell(subject: Subject, cell: views.Cell, unit: str) -> Cell:
+    if isinstance(cell, bool | str):
+        return views.cell_text(cell)
+    return subject.amount(cell, unit, 3 if unit.startswith("$") else 4)

@@ -1,0 +1,119 @@
+"""The first page, for a reader who will read no other: what is built, its cost, its reliability."""
+
+from collections.abc import Iterator
+
+from windwright.components.base import Equipment
+from windwright.records.clock import HOUR
+from windwright.report.content import Amount, Block, Figure, Heading, Paragraph, Table, Tiles
+from windwright.report.drawing.diagram import draw_diagram
+from windwright.report.sections.components import size_of
+from windwright.report.sections.reliability import longest_shortage
+from windwright.report.subject import Service, Subject
+from windwright.results.explain.phrases import listed
+from windwright.results.wording import format_span
+
+DIAGRAM = "Diagram"
+DIAGRAM_HEIGHT, MOST_LISTED, LONGEST_DESCRIPTION = 270, 8, 450
+
+
+def blocks(subject: Subject) -> Iterator[Block]:
+    opening = subject.design.description.strip().partition("\n\n")[0]
+    if 0 < len(opening) <= LONGEST_DESCRIPTION:
+        yield Paragraph(opening)
+    if figures := list(_key_figures(subject)):
+        yield Tiles(figures)
+    yield Paragraph(" ".join(_verdict(subject)), "lead")
+    if subject.assembly.components:
+        yield Figure(DIAGRAM, draw_diagram(subject.design, subject.say, DIAGRAM_HEIGHT))
+    yield from _what_is_built(subject)
+    yield Paragraph(_caution(subject), "aside")
+    if notes := subject.settings.notes.strip():
+        yield Heading("Notes")
+        yield from (Paragraph(each) for each in notes.split("\n\n") if each.strip())
+
+
+def _key_figures(subject: Subject) -> Iterator[tuple[str, Amount]]:
+    costs, services = subject.result.costs, subject.services
+    if subject.has_costs:
+        yield "Cost to build", subject.amount(costs["capital"], "$")
+        yield "Cost a year, all in", subject.amount(costs["annualized"], "$")
+        for each in services:
+            yield f"Cost of {each.word}", subject.amount(costs[each.price], f"$/{each.unit}")
+    for each in services:
+        label = f"{each.word.capitalize()} demand met"
+        yield label, subject.amount_of(f"{each.path}.reliability.quantity")
+    if len(services) == 1:
+        yield "From renewables", subject.amount_of(f"{services[0].path}.renewable_share")
+
+
+def _verdict(subject: Subject) -> Iterator[str]:
+    for service in subject.services:
+        yield from _supply(subject, service)
+    if not subject.services:
+        produced = subject.total("system.produced")
+        yield "Nothing in this design asks for energy or water."
+        if produced:
+            yield f"Its sources can give {subject.say(produced, 'kWh')} in the {subject.period}."
+    if fuel := subject.total("system.fuel"):
+        yield f"It burns {subject.say(fuel, 'L')} of fuel in that time."
+    yield from _money(subject)
+
+
+def _supply(subject: Subject, service: Service) -> Iterator[str]:
+    totals, clock = subject.result[service.path], subject.result.clock
+    names = [n for n in subject.loads if subject.result.total_units[f"{n}.unmet"] == service.unit]
+    wanted = f"the {subject.say(totals['demand'], service.unit)} of {service.word}"
+    wanted += f" wanted by {listed(names)}" if names else " that is wanted"
+    lead = f"In the simulated {subject.period} the system supplies"
+    lead = lead if service is subject.services[0] else "It supplies"
+    if totals["reliability"]["time"] >= 1:
+        yield f"{lead} all of {wanted}, and never falls short."
+        return
+    yield f"{lead} {subject.say(totals['reliability']['quantity'], '%')} of {wanted}."
+    short = format_span((1 - totals["reliability"]["time"]) * clock.count * clock.step)
+    longest = longest_shortage(subject, service)
+    at_once = f", and for at most {format_span(longest * HOUR)} at a stretch" if longest else ""
+    yield f"It falls short for {short} in all{at_once}."
+
+
+def _money(subject: Subject) -> Iterator[str]:
+    costs, say = subject.result.costs, subject.say
+    if not subject.has_costs:
+        yield "The design states no costs."
+        return
+    yield (
+        f"It costs {say(costs['capital'], '$')} to build. With running costs and replacements "
+        f"over {costs['lifetime']} years, the whole comes to {say(costs['net_present'], '$')} "
+        f"in today's money, or {say(costs['annualized'], '$')} a year."
+    )
+
+
+def _what_is_built(subject: Subject) -> Iterator[Table]:
+    parts = subject.result.costs["by_component"]
+    bought = {
+        name: part
+        for name, part in subject.assembly.components.items()
+        if isinstance(part, Equipment) and (parts[name]["purchase"] or (part.size() or [0])[0])
+    }
+    names = sorted(bought, key=lambda name: -parts[name]["purchase"])
+    named = names if len(names) <= MOST_LISTED else names[: MOST_LISTED - 1]
+    lines = [(n, bought[n].label, size_of(subject, n), parts[n]["purchase"]) for n in named]
+    if others := names[len(named) :]:
+        price = sum(parts[name]["purchase"] for name in others)
+        lines.append((f"{len(others)} other parts", "", Amount(None), price))
+    heads = ["Part", "What it is", "Size", "Price"][: 3 + any(line[3] for line in lines)]
+    rows = [[*line[:3], subject.amount(line[3], "$")][: len(heads)] for line in lines]
+    if rows:
+        yield Table("What is built", heads, rows)
+
+
+def _caution(subject: Subject) -> str:
+    record = subject.assembly.climate.record
+    place = record.facts.get("place") if record else None
+    basis = f"the weather of {place}" if place else "the inputs that were given"
+    text = f"These figures are estimates from a simulation with {basis}; real years will differ."
+    if count := len(subject.result.warnings):
+        text += f" The run gave {count} warning{'s' * (count > 1)}"
+        listed_later = "assumptions" in subject.settings.sections
+        text += ", listed under Assumptions and warnings." if listed_later else "."
+    return text

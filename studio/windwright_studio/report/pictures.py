@@ -1,0 +1,75 @@
+"""Figures and plots as picture files."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import IO
+
+from PySide6.QtCore import QBuffer, QPoint, QRect, QSize
+from PySide6.QtGui import QColor, QGuiApplication, QImage, QPaintDevice, QPainter
+from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtWidgets import QWidget
+
+from windwright import FileError
+from windwright.files.atomic import replacing
+from windwright.report.content import Report
+from windwright_studio.report.painting import image_of, prepare
+
+KINDS = "Picture (*.png);;Vector picture (*.svg)"
+FIGURE_SCALE, SCREEN_SCALE = 3, 2
+"""Pixels of a file for each one of the screen, so that it is sharp in print."""
+LONGEST_SIDE = 8000
+
+Paint = Callable[[QPainter], object]
+
+
+def write(report: Report, file: IO[bytes]) -> None:
+    """The report's first figure as PNG."""
+    prepare()
+    file.write(_png(image_of(*report.figures[0].drawing, FIGURE_SCALE)))
+
+
+def save_widget(widget: QWidget, path: Path) -> None:
+    """As it looks now."""
+    background = widget.palette().base().color()
+    save_painting(path, widget.size(), lambda p: widget.render(p, QPoint()), background)
+
+
+def save_painting(path: Path, size: QSize, paint: Paint, background: QColor) -> None:
+    """As PNG or SVG, by the name's ending. Raises FileError."""
+    ending = path.suffix.lower()
+    if ending not in (".png", ".svg"):
+        raise FileError(f"cannot write '{path}': its name must end in .png or .svg")
+
+    def paint_on(device: QPaintDevice) -> None:
+        with QPainter(device) as painter:
+            painter.fillRect(QRect(QPoint(), size + QSize(1, 1)), background)
+            paint(painter)
+
+    content = (_as_svg if ending == ".svg" else _as_png)(size, paint_on)
+    with replacing(path) as file:
+        file.write(content)
+
+
+def _as_png(size: QSize, paint_on: Callable[[QPaintDevice], None]) -> bytes:
+    scale = min(SCREEN_SCALE, LONGEST_SIDE / max(size.width(), size.height(), 1))
+    image = QImage(size * scale, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(scale)
+    paint_on(image)
+    return _png(image)
+
+
+def _as_svg(size: QSize, paint_on: Callable[[QPaintDevice], None]) -> bytes:
+    buffer, generator = QBuffer(), QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
+    generator.setOutputDevice(buffer)
+    generator.setSize(size)
+    generator.setViewBox(QRect(QPoint(), size))
+    generator.setResolution(round(QGuiApplication.primaryScreen().logicalDotsPerInch()))
+    generator.setTitle("Windwright")
+    paint_on(generator)
+    return bytes(buffer.data().data())
+
+
+def _png(image: QImage) -> bytes:
+    buffer = QBuffer()
+    image.save(buffer, "PNG")  # type: ignore[call-overload]
+    return bytes(buffer.data().data())

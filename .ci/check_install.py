@@ -18,9 +18,11 @@ from PySide6.QtWidgets import QApplication
 
 import windwright
 
-for package in ("windwright", "windwright_studio", "windwright_resources", "windwright_examples"):
+for part in ("", "_studio", "_resources", "_examples", "_manual"):
+    package = f"windwright{part}"
     assert str(files(package)).startswith(sys.argv[1]), f"{package} is not the installed one"
 assert (files("windwright_resources") / "icons" / "battery.svg").is_file()
+assert (files("windwright_manual") / "images" / "studio.png").is_file()
 for name in windwright.examples():
     assert not windwright.check(windwright.load(f"example:{name}"))
 

@@ -10,12 +10,8 @@ from click.testing import CliRunner
 from designs import CASES
 from windwright.cli import main
 
-FOLDERS = ("electric", "logic", "studies", "water")
 
-
-@pytest.mark.parametrize(
-    "case", sorted(p for f in FOLDERS for p in (CASES / f).glob("*.toml")), ids=lambda p: p.stem
-)
+@pytest.mark.parametrize("case", sorted(CASES.glob("*/*.toml")), ids=lambda path: path.stem)
 def test_case_holds(case):
     text = case.read_text(encoding="utf-8")
     command = re.search(r"^# command: (.+)$", text, re.M)

@@ -83,7 +83,8 @@ def parts_of(sources: set[Path]) -> list[Part]:
     ]
     left = {path.resolve() for path in sources - fonts}
     for package in distributions():
-        files = {Path(file.locate()).resolve() for file in package.files or ()}
+        home = Path(package.locate_file("")).resolve()
+        files = {home / file for file in package.files or ()}
         if files & left or package.name == "pyinstaller":  # Its bootloader is in no list.
             parts.append(_package(package))
         left -= files

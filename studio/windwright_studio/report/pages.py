@@ -37,7 +37,7 @@ from windwright_studio.report.table_strips import table_strips
 PIXELS_PER_INCH = 96
 TOP, BOTTOM = 56, 70
 LOGO = Box(WIDTH - 150, 0, 150, 60)
-HEADINGS_ROOM = 70
+HEADINGS_ROOM = 130
 """What a table leaves of a page for the headings above it, if it is to stay in one piece."""
 
 
@@ -112,13 +112,21 @@ def _strips(blocks: Sequence[Block], currency: str, page_height: float) -> Itera
     def is_half(block: Block) -> bool:
         return isinstance(block, Figure) and block.drawing.width <= HALF_WIDTH
 
+    # A heading with only a few words under it would be stranded at the foot of a page.
+    introductions = {
+        id(block)
+        for before, block, after in zip([Heading(""), *blocks], blocks, blocks[1:], strict=False)
+        if isinstance(before, Heading) and isinstance(block, Paragraph)
+        if isinstance(after, Table | Figure)
+    }
     for halves, group in groupby(blocks, is_half):
         if halves:
             found = [each for each in group if isinstance(each, Figure)]
             yield from (strips.figures(found[n : n + 2]) for n in range(0, len(found), 2))
         else:
             for block in group:
-                yield from _block(block, currency, page_height)
+                own = _block(block, currency, page_height)
+                yield from strips.held(own) if id(block) in introductions else own
 
 
 def _block(block: Block, currency: str, page_height: float) -> Sequence[Strip]:

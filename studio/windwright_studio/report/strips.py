@@ -26,9 +26,9 @@ class Style(NamedTuple):
         return wrap(text, width, self.size, self.bold)
 
 
-BODY, ASIDE, CAPTION = Style(11), Style(10, MUTED), Style(11, bold=True)
-CHAPTER, HEADING = Style(17, ACCENT, bold=True), Style(13, bold=True)
-_ROLES = {"plain": BODY, "lead": Style(13), "aside": ASIDE}
+BODY, ASIDE, CAPTION = Style(12), Style(10, MUTED), Style(12, bold=True)
+CHAPTER, HEADING = Style(18, ACCENT, bold=True), Style(14, bold=True)
+_ROLES = {"plain": BODY, "lead": Style(14), "aside": ASIDE}
 BLOCK_GAP = 14
 
 
@@ -81,8 +81,9 @@ def items(block: Items) -> Iterator[Strip]:
     for number, item in enumerate(block.items, 1):
         first, *rest = lines(item, BODY, 3, left=24)
         mark = BODY.at(18, 0, f"{number}." if block.numbered else "•")._replace(anchor="end")
-        yield first._replace(shapes=[mark, *first.shapes])
-        yield from rest
+        own = [first._replace(shapes=[mark, *first.shapes]), *rest]
+        not_alone = number in (1, len(block.items) - 1) and number < len(block.items)
+        yield from held(own) if not_alone and len(own) < 6 else own
 
 
 def tiles(block: Tiles, currency: str) -> Strip:
@@ -102,7 +103,7 @@ def tiles(block: Tiles, currency: str) -> Strip:
             Text(x + 9, 41, figure, size, ACCENT, bold=True),
         ]
         x += width + 6
-    return Strip(52, shapes, 12)
+    return Strip(56, shapes, 12)
 
 
 def figures(row: Sequence[Figure]) -> Strip:

@@ -19,7 +19,7 @@ from windwright_studio.report.strips import (
 )
 
 PAD, GUTTER, WIDEST_UNBROKEN, MOST_LINES = 5, 24, 130, 12
-SIZE, SMALL_SIZE = 10, 9
+SIZES = (11, 10, 9)
 
 
 class _Need(NamedTuple):
@@ -36,8 +36,10 @@ class _Column(NamedTuple):
 
 def table_strips(table: SetTable, page_height: float) -> list[Strip]:
     """It stays in one piece if a page can hold it."""
-    size = SIZE if sum(each.least for each in _needs(table, SIZE)) <= WIDTH else SMALL_SIZE
-    needs = _needs(table, size)
+    for size in SIZES:
+        needs = _needs(table, size)
+        if sum(each.least for each in needs) <= WIDTH - GUTTER * table.folded:
+            break
     layouts = [_halves(needs)] if table.folded else [_spread(needs, p) for p in _parts(needs)]
     strips: list[Strip] = []
     for count, columns in enumerate(layouts, 1):
@@ -127,19 +129,22 @@ def _row(
     style: Style,
     from_below: bool = False,
 ) -> Strip:
-    wrapped = [_cut(style.wrap(cells[each.place], each.width - 2 * PAD)) for each in columns]
+    wrapped = [_wrapped(cells[each.place], each.width - 2 * PAD, style) for each in columns]
     count = max(map(len, wrapped))
 
     def texts() -> Iterator[Shape]:
         for (place, x, width), own in zip(columns, wrapped, strict=True):
             for row, text in enumerate(own, count - len(own) if from_below else 0):
-                shape = style.at(x + PAD, 2 + row * style.leading, text)
+                shape = style.at(x + PAD, 1.5 + row * style.leading, text)
                 right = table.to_the_right[place]
                 yield shape._replace(x=x + width - PAD, anchor="end") if right else shape
 
-    return Strip(count * style.leading + 4, list(texts()))
+    return Strip(count * style.leading + 3, list(texts()))
 
 
-def _cut(wrapped: list[str]) -> list[str]:
-    """No row may be taller than a page."""
+def _wrapped(text: str, width: float, style: Style) -> list[str]:
+    """A unit in brackets is not broken, and no row may be taller than a page."""
+    wrapped = style.wrap(text, width)
+    if len(wrapped) > 1 and text.endswith(")") and "(" not in wrapped[-1]:
+        wrapped = style.wrap("\n(".join(text.rsplit(" (", 1)), width)
     return wrapped if len(wrapped) <= MOST_LINES else [*wrapped[: MOST_LINES - 1], "…"]

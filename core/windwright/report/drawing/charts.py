@@ -139,7 +139,7 @@ def _stairs(frame: Frame, bounds: Floats, values: Floats) -> list[Point]:
 def rose(shares: Floats, classes: Sequence[str]) -> Drawing:
     """``shares`` of time have a row for each sector from north, and a column for each class."""
     keys = [Key(*each) for each in zip(classes, ROSE_COLOURS, strict=True)]
-    shapes, top = legend(keys, 10, HALF_WIDTH)
+    shapes, top = legend(keys, 0, HALF_WIDTH)
     radius, reach = 76, np.cumsum(shares, axis=1) * 100
     rings = number_scale("", reach[:, -1])
     x, y = HALF_WIDTH / 2, top + radius + 16

@@ -3,11 +3,12 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
 from typing import NamedTuple
 
 from windwright.design.carriers import CARRIERS
 from windwright.design.icon_files import kind_file
-from windwright.design.layout import NODE_HEIGHT, NODE_WIDTH, complete
+from windwright.design.layout import COLUMN, NODE_HEIGHT, NODE_WIDTH, complete
 from windwright.design.model import Design
 from windwright.engine.resolution import SoundWire, resolve
 from windwright.report.drawing.axes import Key, legend
@@ -25,9 +26,10 @@ from windwright.report.drawing.shapes import (
     text_width,
 )
 
-HALF = complex(NODE_WIDTH, NODE_HEIGHT) / 2
+CARD, TILE = complex(NODE_WIDTH, NODE_HEIGHT) / 2, complex(30, 28)
+"""From a node's middle to its corner."""
 MARGIN, ARROW, LANE = 8, 11, 13
-LARGEST_SCALE = 0.8
+LARGEST_SCALE, SMALLEST_FOR_CARDS = 0.8, 0.42
 
 
 class _Curve(NamedTuple):
@@ -49,16 +51,22 @@ def draw_diagram(design: Design, say: Callable[[float, str], str], height: float
     resolution, colours = resolve(design), component_colours(design)
     layout = complete(design).layout
     places = {name: complex(*layout[name]) for name in resolution.components}
+    spread = [max(each) - min(each) for each in zip(*map(_flat, places.values()), strict=True)]
+    scale = min(WIDTH / (spread[0] + NODE_WIDTH), height / (spread[1] + NODE_HEIGHT))
+    half = CARD if scale >= SMALLEST_FOR_CARDS else TILE
     shapes: list[Shape] = []
-    reached = [place + side for place in places.values() for side in (HALF, -HALF)]
-    for wire, curve in _courses(resolution.wires, places):
+    corners = (CARD, -CARD) if half == CARD else (complex(COLUMN / 2, 64), -CARD)
+    reached = [place + corner for place in places.values() for corner in corners]
+    for wire, curve in _courses(resolution.wires, places, half):
         shapes += _wire(curve, carrier_colour(wire.joint.outlet.carrier), bool(wire.settings.when))
         reached += curve.points()
     for name, part in resolution.components.items():
-        size, corner = part.size(), places[name] - HALF
-        card = _card(name, say(*size) if size else part.label, colours[name])
-        card.append(Icon(14, 17, 28, kind_file(type(part)), PAPER))
-        shapes.append(Placed(corner.real, corner.imag, card))
+        size, icon = part.size(), kind_file(type(part))
+        detail = say(*size) if size else part.label
+        look = colours[name], icon
+        node = _card(name, detail, *look) if half == CARD else _tile(name, *look)
+        corner = places[name] - half
+        shapes.append(Placed(corner.real, corner.imag, node))
 
     xs, ys = [each.real for each in reached], [each.imag for each in reached]
     moved = Placed(MARGIN - min(xs), MARGIN - min(ys), shapes)
@@ -69,13 +77,24 @@ def draw_diagram(design: Design, say: Callable[[float, str], str], height: float
     return Drawing(WIDTH, fitted.height + below, [*fitted.shapes, Placed(0, fitted.height, keys)])
 
 
-def _card(name: str, detail: str, colour: str) -> list[Shape]:
+def _tile(name: str, colour: str, icon: Path) -> list[Shape]:
+    """For a large design: an icon over a name that is large enough to survive the shrinking."""
+    size = 29 if text_width(name, 29) <= COLUMN else 24
+    return [
+        Box(0, 0, 2 * TILE.real, 2 * TILE.imag, colour, radius=10),
+        Icon(10, 8, 40, icon, PAPER),
+        Text(TILE.real, 84, shortened(name, COLUMN, size), size, anchor="middle"),
+    ]
+
+
+def _card(name: str, detail: str, colour: str, icon: Path) -> list[Shape]:
     room = NODE_WIDTH - 58
     size = next((n for n in (17, 15) if text_width(name, n, bold=True) <= room), 13)
     small = 15 if text_width(detail, 15) <= room else 13
     return [
         Box(0, 0, NODE_WIDTH, NODE_HEIGHT, PAPER, SPILL, 9),
         Box(8, 11, 40, 40, colour, radius=8),
+        Icon(14, 17, 28, icon, PAPER),
         Text(55, 28, shortened(name, room, size, bold=True), size, bold=True),
         Text(55, 47, shortened(detail, room, small), small, MUTED),
     ]
@@ -98,7 +117,7 @@ def _flat(*points: complex) -> tuple[float, ...]:
 
 
 def _courses(
-    wires: list[SoundWire], places: Mapping[str, complex]
+    wires: list[SoundWire], places: Mapping[str, complex], half: complex
 ) -> Iterator[tuple[SoundWire, _Curve]]:
     pairs = {(wire.joint.source, wire.joint.target) for wire in wires}
     twins: Counter[tuple[str, str]] = Counter()
@@ -107,17 +126,19 @@ def _courses(
         lane = LANE * (twins[names] + (names[::-1] in pairs))
         twins[names] += 1
         others = [place for name, place in places.items() if name not in names]
-        yield wire, _course(places[names[0]], places[names[1]], lane, others)
+        yield wire, _course(places[names[0]], places[names[1]], lane, others, half)
 
 
-def _course(source: complex, target: complex, lane: float, others: list[complex]) -> _Curve:
+def _course(
+    source: complex, target: complex, lane: float, others: list[complex], half: complex
+) -> _Curve:
     """Between the sides that face each other, bowed if that takes it clear of other nodes."""
     apart = target - source
-    stacked = abs(apart.real) < NODE_WIDTH + 2 * ARROW
+    stacked = abs(apart.real) < 2 * (half.real + ARROW)
     heading = (
         math.copysign(1, apart.imag) * 1j if stacked else complex(math.copysign(1, apart.real))
     )
-    edge, aside = heading * (HALF.imag if stacked else HALF.real), heading * 1j
+    edge, aside = heading * (half.imag if stacked else half.real), heading * 1j
     start, end = source + edge + aside * lane, target - edge + aside * lane
     pull = heading * max(((end - start) / heading).real / 2 - ARROW / 2, 4)
     near = [each for each in others if abs(each - (source + target) / 2) < abs(apart) + NODE_WIDTH]
@@ -126,9 +147,9 @@ def _course(source: complex, target: complex, lane: float, others: list[complex]
         curves.append(
             _Curve(start, start + pull / 3 + aside * bow, end - pull / 3 + aside * bow, end)
         )
-    return next((each for each in curves if not _crosses(each, near)), curves[0])
+    return next((each for each in curves if not _crosses(each, near, half)), curves[0])
 
 
-def _crosses(curve: _Curve, nodes: list[complex]) -> bool:
+def _crosses(curve: _Curve, nodes: list[complex], half: complex) -> bool:
     offsets = (point - node for point in curve.points() for node in nodes)
-    return any(abs(o.real) < HALF.real + 3 and abs(o.imag) < HALF.imag + 3 for o in offsets)
+    return any(abs(o.real) < half.real + 3 and abs(o.imag) < half.imag + 3 for o in offsets)

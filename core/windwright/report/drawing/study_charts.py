@@ -80,12 +80,13 @@ class StudyCharts(NamedTuple):
             Key(format_number(high), _shade(1)),
         ]
         frame = Frame(WIDTH, min(max(26 * len(chart.ys), 130), 300), across, up, keys)
+        widest = max(text_width(format_number(value), 9) for value in known)
         for (row, column), value in np.ndenumerate(values):
             share = (value - low) / (high - low or 1)
             colour = _shade(share) if np.isfinite(value) else TINT
             box = frame.box(column - 0.5, column + 0.5, row - 0.5, row + 0.5, colour)
             text = format_number(value) if np.isfinite(value) else "–"
-            if text_width(text, 9) < box.width - 2 and box.height > 11:
+            if widest < box.width - 2 and box.height > 11:
                 middle = box.x + box.width / 2, box.y + box.height / 2 + 3
                 frame.shapes.append(Text(*middle, text, 9, PAPER if share > 0.5 else INK, "middle"))
         return frame.drawing()
@@ -95,7 +96,9 @@ class StudyCharts(NamedTuple):
         base = self._numbers([chart.base], chart.value)[0]
         ends = [self._numbers([bar.low, bar.high], chart.value) for bar in bars]
         across = number_scale(self.titled(*chart.value), np.append(ends, base), False)
-        keys = [Key("Input low", SERIES_COLOURS[0]), Key("Input high", SERIES_COLOURS[3])]
+        settings = {(bar.low_text, bar.high_text) for bar in bars}
+        low, high = settings.pop() if len(settings) == 1 else ("low", "high")
+        keys = [Key(f"Input {low}", SERIES_COLOURS[0]), Key(f"Input {high}", SERIES_COLOURS[3])]
         up = category_scale("", [bar.label for bar in bars] or [""])
         frame = Frame(WIDTH, 18 * len(up.ticks), across, up, keys)
         for place, pair in enumerate(ends):
@@ -110,13 +113,17 @@ class StudyCharts(NamedTuple):
         edges = self._numbers(chart.edges, chart.x)
         marks = self._numbers(list(chart.marks.values()), chart.x)
         across = number_scale(self.titled(*chart.x), np.append(edges, marks), False)
-        up = number_scale("Runs", [1.25 * max(chart.counts, default=1)])
+        up = number_scale("Runs", [1.3 * max(chart.counts, default=1)])
         frame = Frame(WIDTH, 120, across, up)
         add_bins(frame, edges.tolist(), chart.counts, SERIES_COLOURS[0])
-        for place, (value, name) in enumerate(sorted(zip(marks, chart.marks, strict=True))):
-            x, top = frame.x(value), frame.top + 10 * (place % 2)
-            frame.shapes.append(line([(x, top + 6), (x, frame.bottom)], INK, dashed=True))
-            frame.shapes.append(Text(x, top + 3, name, SIZE, INK, "middle"))
+        names: dict[int, list[str]] = {}
+        for value, name in sorted(zip(marks, chart.marks, strict=True)):
+            names.setdefault(round(frame.x(value)), []).append(name)
+        for place, (x, together) in enumerate(names.items()):
+            name, top = " ".join(together), frame.top + 9 + 12 * (place % 2)
+            middle = min(x, WIDTH - text_width(name, SIZE) / 2)
+            frame.shapes.append(line([(x, top + 3), (x, frame.bottom)], INK, dashed=True))
+            frame.shapes.append(Text(middle, top, name, SIZE, INK, "middle"))
         return frame.drawing()
 
 

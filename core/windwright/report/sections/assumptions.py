@@ -12,6 +12,7 @@ from windwright.records.stored import StoredForm
 from windwright.report.content import Block, Cell, Heading, Items, Paragraph, Signatures, Table
 from windwright.report.sections.components import named
 from windwright.report.sections.inputs import DEFAULT_MARK, inputs_of, written_text
+from windwright.report.sections.summary import opening
 from windwright.report.subject import Subject
 from windwright.results.explain import advise
 from windwright.results.wording import format_span
@@ -37,7 +38,8 @@ def blocks(subject: Subject) -> Iterator[Block]:
     yield Items("The method", _method(subject))
     if origins := list(_origins(subject, owners)):
         yield Items("Where the data come from", origins)
-    remarks = [design.description, *(note.text for note in design.notes)]
+    said = opening(subject) if "summary" in subject.settings.sections else ""
+    remarks = [design.description.strip().removeprefix(said), *(note.text for note in design.notes)]
     if remarks := [" ".join(each.split()) for each in remarks if each.strip()]:
         yield Items("Remarks in the design", remarks)
     yield Heading("Inputs")

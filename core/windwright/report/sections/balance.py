@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from windwright.report.content import Block, Cell, Figure, Paragraph, Table
+from windwright.report.drawing.charts import Layer, in_time
+from windwright.report.drawing.colours import ACCENT, ALARM, INK
 from windwright.report.drawing.sankey import draw_sankey
 from windwright.report.subject import SERVICES, Subject
 from windwright.results.explain import Role, Sankey, Stop, sankeys
@@ -25,13 +27,28 @@ def blocks(subject: Subject) -> Iterator[Block]:
         drawing = draw_sankey(sankey, subject.colours, subject.say)
         yield Figure(f"Flows of {word} over the {subject.period}", drawing)
         yield _books(subject, sankey, f"{word.capitalize()} balance")
+    if len(subject.result.months) < 2:  # There are no monthly results to show this.
+        yield from _courses(subject)
     if found:
         yield Paragraph(
             "Spilled is what a source could have given but nothing took. Losses are those of "
-            "converters, lines and stores. In no step does a balance miss by more than "
-            f"{max(subject.result.balance_error, 1e-16):.0e} of its flow.",
+            "converters, lines and stores. Every step is checked to balance; the largest "
+            f"relative error was {subject.result.balance_error:.0e}.".replace("0e+00", "0"),
             "aside",
         )
+
+
+def _courses(subject: Subject) -> Iterator[Figure]:
+    result = subject.result
+    for service in subject.services:
+        paths = [f"{service.path}.{name}" for name in ("served", "unmet", "produced")]
+        if all(path in result.series for path in paths):
+            unit = result.series_units[paths[0]]
+            served, unmet, produced = (subject.shown(result.series[path], unit) for path in paths)
+            areas = [Layer("Served", ACCENT, served), Layer("Unmet", ALARM, unmet)]
+            lines = [Layer("Sources can give", INK, produced)] * bool(produced.any())
+            drawing = in_time(result.series_clock, subject.titled("Rate", unit), areas, lines)
+            yield Figure(f"Supply of {service.word}, step by step", drawing)
 
 
 def _books(subject: Subject, sankey: Sankey, title: str) -> Table:

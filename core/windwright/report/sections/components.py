@@ -1,11 +1,12 @@
 """What the design is made of, the order in which it is used, and what each part did."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from windwright.components.base import Component
 from windwright.report.content import Amount, Block, Cell, Items, Table
 from windwright.report.subject import Subject
 from windwright.results.explain import dispatch_order
+from windwright.results.explain.phrases import listed
 
 MOST_RULES = 40
 
@@ -19,13 +20,13 @@ def blocks(subject: Subject) -> Iterator[Block]:
         if len(rules) > MOST_RULES:
             rules[MOST_RULES - 1 :] = [f"And {len(rules) - MOST_RULES + 1:,} more turns."]
         yield Items("The order of supply in each step", rules, numbered=True)
-    for name, part in components.items():
-        # Loads and stores have sections of their own.
-        elsewhere = (name in subject.loads and "reliability" in subject.settings.sections) or (
-            name in subject.assembly.traffic.stores and "storage" in subject.settings.sections
-        )
-        if not (elsewhere or part.passes_through):
-            yield from totals_of(subject, name)
+    shown, stores = subject.settings.sections, subject.assembly.traffic.stores
+    elsewhere = {
+        *(subject.loads if "reliability" in shown else ()),
+        *(stores if "storage" in shown else ()),
+    }
+    rest = [n for n, part in components.items() if n not in elsewhere and not part.passes_through]
+    yield from totals_of(subject, rest)
 
 
 def size_of(subject: Subject, name: str) -> Amount:
@@ -33,16 +34,35 @@ def size_of(subject: Subject, name: str) -> Amount:
     return subject.amount(*size) if size else Amount(None)
 
 
-def totals_of(subject: Subject, name: str, leaving_out: tuple[str, ...] = ()) -> Iterator[Table]:
-    """A table of a component's totals, if it has any."""
-    part = subject.assembly.components[name]
+def totals_of(
+    subject: Subject, names: Iterable[str], leaving_out: tuple[str, ...] = ()
+) -> Iterator[Table]:
+    """Components whose totals begin alike share a table."""
+    groups: dict[tuple[str, ...], dict[str, dict[str, Amount]]] = {}
+    for name in names:
+        totals = {
+            output.label: subject.amount_of(f"{name}.{output.name}")
+            for output in subject.assembly.components[name].outputs
+            if subject.total(f"{name}.{output.name}") is not None and output.name not in leaving_out
+        }
+        if totals:
+            groups.setdefault(tuple(totals)[:3], {})[name] = totals
+    for group in groups.values():
+        yield _totals_table(subject, group)
+
+
+def _totals_table(subject: Subject, group: dict[str, dict[str, Amount]]) -> Table:
+    over, (first, *others) = f"over the {subject.period}", group
+    if not others:
+        title = f"{named(first, subject.assembly.components[first])} {over}"
+        return Table(title, ["", ""], list(group[first].items()), folded=True)
+    labels = list(dict.fromkeys(label for totals in group.values() for label in totals))
     rows: list[list[Cell]] = [
-        [output.label, subject.amount_of(f"{name}.{output.name}")]
-        for output in part.outputs
-        if subject.total(f"{name}.{output.name}") is not None and output.name not in leaving_out
+        [name, *(totals.get(label, Amount(None)) for label in labels)]
+        for name, totals in group.items()
     ]
-    if rows:
-        yield Table(f"{named(name, part)}: over the {subject.period}", ["", ""], rows, folded=True)
+    whose = listed(group) if len(group) <= 3 else f"{first} and {len(others)} like it"
+    return Table(f"{whose} {over}", ["Name", *labels], rows)
 
 
 def named(name: str, part: Component) -> str:

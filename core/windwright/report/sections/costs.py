@@ -29,7 +29,7 @@ def blocks(subject: Subject) -> Iterator[Block]:
     yield Paragraph(
         f"Costs are summed over {costs['lifetime']} years at a real discount rate of "
         f"{subject.say(costs['discount_rate'], '%')}, from {costs['basis']}. Money is in today's "
-        "prices. Capital is paid at the start, and running costs at each year's end. "
+        f"prices. {_financing(subject)}, and running costs are paid at each year's end. "
         "A negative figure is income or a credit."
     )
     yield Table("Costs in brief", ["", ""], list(_in_brief(subject)), folded=True)
@@ -49,6 +49,16 @@ def blocks(subject: Subject) -> Iterator[Block]:
         yield _later_years(subject)
 
 
+def _financing(subject: Subject) -> str:
+    terms = subject.assembly.economics
+    if terms.fixed_charge_rate is not None:
+        return f"Capital is charged at {subject.say(terms.fixed_charge_rate, '%')} of it a year"
+    if terms.loan_rate is not None:
+        years, rate = terms.loan_years or terms.lifetime, subject.say(terms.loan_rate, "%")
+        return f"Capital is borrowed at {rate} over {years:g} years"
+    return "Capital is paid at the start"
+
+
 def _in_brief(subject: Subject) -> Iterator[list[Cell]]:
     costs, amount = subject.result.costs, subject.amount
     yield ["Capital", amount(costs["capital"], "$")]
@@ -60,9 +70,10 @@ def _in_brief(subject: Subject) -> Iterator[list[Cell]]:
         if "split" in costs:
             yield [f"Borne by the {each.word}", amount(costs["split"][each.word], "$/year")]
         yield [f"Cost of {each.word}", amount(costs[each.price], f"$/{each.unit}")]
+    usual = subject.say(costs["per_kwh"], "$/kWh")
     for key, label in _WITHOUT.items():
         value = costs["per_kwh_without"][key]
-        if None not in (value, costs["per_kwh"]) and not np.isclose(value, costs["per_kwh"]):
+        if value is not None and subject.say(value, "$/kWh") != usual:
             yield [label, amount(value, "$/kWh")]
 
 

@@ -4,24 +4,33 @@ from collections.abc import Iterator, Mapping
 from numbers import Real
 from typing import Any
 
+from windwright.components.base import COSTS
 from windwright.design.carriers import unit_for
 from windwright.design.formula import is_formula
-from windwright.design.schema import SHARE, Curve, Numeric, Parameter, Schema
+from windwright.design.schema import SHARE, Choice, Curve, Numeric, Parameter, Schema
 from windwright.records.clock import Step
-from windwright.report.content import Cell, Table
+from windwright.records.site import FROM_WEATHER
+from windwright.report.content import Cell, Items, Table
 from windwright.report.subject import Subject
 from windwright.results.wording import format_number, format_span
 
 DEFAULT_MARK = "*"
 DIGITS, LONGEST_CELL, MOST_VALUES = 5, 26, 60
+_NO_ASSUMPTION = ("not used", FROM_WEATHER)
 
 
-def inputs_of(subject: Subject, owner: str, values: Schema, title: str) -> Iterator[Table]:
+def inputs_of(subject: Subject, owner: str, values: Schema, title: str) -> Iterator[Table | Items]:
     """Short values stand in the table; formulas, curves and series are spelt out under it."""
     written, rows, notes = subject.design.values_of(owner), list[list[Cell]](), []
+    is_free = not any(
+        each.group == COSTS and (name in written or each.default)
+        for name, each in values.parameters.items()
+    )
     for name, parameter in values.parameters.items():
         value, raw = getattr(values, name), written.get(name)
         if name == "enabled" or not values.applies(name, written):
+            continue
+        if parameter.group == COSTS and is_free:
             continue
         unit = unit_for(parameter.unit, values.carrier_for(written))
         cell = _cell(subject, parameter, value, unit)
@@ -33,6 +42,8 @@ def inputs_of(subject: Subject, owner: str, values: Schema, title: str) -> Itera
         notes.append(f"Note: {remark}")
     if rows:
         yield Table(title, ["", ""], rows, notes, folded=True)
+    elif notes:
+        yield Items(title, notes)
 
 
 def _cell(subject: Subject, parameter: Parameter[Any], value: Any, unit: str) -> Cell | None:
@@ -40,16 +51,18 @@ def _cell(subject: Subject, parameter: Parameter[Any], value: Any, unit: str) ->
     if parameter.name == "note":
         return ""
     if value is None:
-        return parameter.unset
+        return "" if parameter.unset in _NO_ASSUMPTION else parameter.unset
     if isinstance(value, bool):
         return written_text(value)
     if isinstance(value, str):
+        value = value.replace("_", " ") if isinstance(parameter, Choice) else value
         return value if len(value) <= LONGEST_CELL else None
     if not isinstance(value, Real):
         return None
     if isinstance(parameter, Step):
         return format_span(float(value))
     is_share = isinstance(parameter, Numeric) and not unit and parameter.allowed[1] <= SHARE.high
+    # A percentage has one decimal, so it is used only where that loses nothing.
     if is_share and "exponent" not in parameter.name and round(float(value), 3) == value:
         return subject.amount(float(value), "%")
     return subject.amount(float(value), unit, DIGITS)

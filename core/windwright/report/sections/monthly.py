@@ -78,6 +78,8 @@ Columns = list[tuple[str, str, Floats]]
 def _columns(subject: Subject, service: Service) -> Columns:
     labels = {"produced": "Sources can give", "demand": "Demand", "served": "Served"}
     labels |= {"unmet": "Unmet", "spilled": "Spilled", "fuel": "Fuel"}
+    if service.word == "water" and subject.services:
+        del labels["produced"]  # It leaves out what pumps lift, so it would not add up.
     paths = {f"{service.path}.{name}": label for name, label in labels.items()}
     return [
         (label, subject.result.total_units[path], subject.result.monthly[path])

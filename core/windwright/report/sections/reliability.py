@@ -29,14 +29,13 @@ _COLUMNS = {
 def blocks(subject: Subject) -> Iterator[Block]:
     if not subject.loads:
         return
+    if not any(subject.total(f"{name}.unmet") for name in subject.loads):
+        yield Paragraph(f"No load goes short at any time in the simulated {subject.period}.")
     yield _loads(subject)
-    for name in subject.loads:
-        yield from totals_of(subject, name, leaving_out=(*_COLUMNS, "served"))
+    yield from totals_of(subject, subject.loads, leaving_out=(*_COLUMNS, "served"))
     if spells := worst_spells(subject.result, MOST_SPELLS):
         yield from _worst(subject, spells[0])
         yield _spells(subject, spells)
-    elif not any(subject.total(f"{name}.unmet") for name in subject.loads):
-        yield Paragraph(f"No load goes short at any time in the simulated {subject.period}.")
 
 
 def longest_shortage(subject: Subject, service: Service) -> float | None:

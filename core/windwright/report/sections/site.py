@@ -15,6 +15,7 @@ from windwright.report.drawing.colours import SERIES_COLOURS
 from windwright.report.drawing.shapes import HALF_WIDTH
 from windwright.report.subject import Subject
 from windwright.results.resource import WindResource, wind_resource
+from windwright.results.wording import format_span
 
 BLUE, ORANGE = SERIES_COLOURS[0], SERIES_COLOURS[3]
 Facts = Iterator[list[Cell]]
@@ -34,7 +35,11 @@ def blocks(subject: Subject) -> Iterator[Block]:
     except DesignError as error:
         yield Paragraph(f"The wind cannot be described apart from the run ({error}).", "aside")
         return
-    yield Table("The wind", ["", ""], list(_statistics(subject, wind)), folded=True)
+    span = wind.clock.count * wind.clock.step
+    notes = [
+        f"From {format_span(span)} of the site's wind, at steps of {format_span(wind.clock.step)}."
+    ]
+    yield Table("The wind", ["", ""], list(_statistics(subject, wind)), notes, folded=True)
     if wind.weibull:
         yield from _charts(subject, wind)
     if wind.turbines:
@@ -90,7 +95,7 @@ def _charts(subject: Subject, wind: WindResource) -> Iterator[Figure]:
     yield Figure("How often each speed blows", drawing)
     if wind.rose and wind.rose.shares.any():
         drawing = charts.rose(wind.rose.shares, _classes(subject, wind.rose))
-        yield Figure("Where the wind comes from", drawing)
+        yield Figure(subject.titled("Where the wind comes from", "m/s"), drawing)
     months, hours = [name[0] for name in calendar.month_abbr[1:]], [str(n) for n in range(24)]
     for across, names, means in (
         ("Month", months, wind.monthly_means),
@@ -104,4 +109,4 @@ def _charts(subject: Subject, wind: WindResource) -> Iterator[Figure]:
 
 def _classes(subject: Subject, rose: Rose) -> list[str]:
     edges = [f"{edge:.2g}" for edge in subject.shown(rose.speed_edges, "m/s")]
-    return [*(f"{a}–{b}" for a, b in pairwise(edges)), f"over {edges[-1]} {subject.unit('m/s')}"]
+    return [*(f"{a}–{b}" for a, b in pairwise(edges)), f"{edges[-1]}+"]

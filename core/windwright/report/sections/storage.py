@@ -24,6 +24,7 @@ def blocks(subject: Subject) -> Iterator[Block]:
     if not stores:
         return
     yield _overview(subject, list(stores))
+    yield from totals_of(subject, stores, leaving_out=tuple(_COLUMNS))
     charted = [name for name in stores if f"{name}.fill" in result.series][:MOST_CHARTS]
     clock = result.series_clock
     if charted and (steps := charts.block_length(clock.count)) > 1:
@@ -32,11 +33,9 @@ def blocks(subject: Subject) -> Iterator[Block]:
             "band runs from the lowest to the highest fill in that time.",
             "aside",
         )
-    for name in stores:
-        yield from totals_of(subject, name, leaving_out=tuple(_COLUMNS))
-        if name in charted:
-            fill = Layer(name, subject.colours[name], result.series[f"{name}.fill"] * 100)
-            yield Figure(f"How full {name} is", charts.range_in_time(clock, fill, "Fill (%)", 100))
+    for name in charted:
+        fill = Layer(name, subject.colours[name], result.series[f"{name}.fill"] * 100)
+        yield Figure(f"How full {name} is", charts.range_in_time(clock, fill, "Fill (%)", 100))
 
 
 def _overview(subject: Subject, names: list[str]) -> Table:

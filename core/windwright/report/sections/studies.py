@@ -8,11 +8,14 @@ from windwright.report.subject import Subject
 from windwright.studies import views
 from windwright.studies.result import StudyResult
 
-MOST_ROWS, MOST_CHARTS = 20, 6
+MOST_WHOLE, MOST_ROWS = 45, 15
+"""A page shows a table of more rows than the first only in part."""
+MOST_CHARTS, MOST_LINES = 4, 6
 
 
 def blocks(subject: Subject) -> Iterator[Block]:
-    for study in subject.studies:
+    order = {name: place for place, name in enumerate(subject.design.studies)}
+    for study in sorted(subject.studies, key=lambda each: order.get(each.name, len(order))):
         yield from _study(subject, study)
 
 
@@ -24,7 +27,7 @@ def _study(subject: Subject, study: StudyResult) -> Iterator[Block]:
     if study.warnings:
         yield Items("Warnings", [str(each) for each in study.warnings])
     charts = StudyCharts(subject.shown, subject.titled)
-    for chart in study.charts[:MOST_CHARTS]:
+    for chart in _chosen(study.charts):
         yield Figure(f"{study.name}: {chart.title}", charts.draw(chart))
     for table in study.tables:
         if table.cells:
@@ -33,7 +36,23 @@ def _study(subject: Subject, study: StudyResult) -> Iterator[Block]:
                 for place, line in enumerate(table.cells)
             ]
             heads, title = [each.label for each in table.columns], f"{study.name}: {table.title}"
-            yield Table(title, heads, rows, most_rows=MOST_ROWS).without_empty_columns()
+            most = MOST_ROWS if len(rows) > MOST_WHOLE else None
+            yield Table(title, heads, rows, most_rows=most).without_empty_columns()
+
+
+def _chosen(charts: list[views.Chart]) -> list[views.Chart]:
+    """The first few. Of a map and lines that show the same figure, the one that reads better."""
+    lines = {each.y: len(each.lines) for each in charts if isinstance(each, views.Plot)}
+    mapped = {each.value for each in charts if isinstance(each, views.HeatMap)}
+
+    def is_better(chart: views.Chart) -> bool:
+        if isinstance(chart, views.HeatMap):
+            return lines.get(chart.value, MOST_LINES + 1) > MOST_LINES
+        if isinstance(chart, views.Plot):
+            return len(chart.lines) <= MOST_LINES or chart.y not in mapped
+        return True
+
+    return [each for each in charts if is_better(each)][:MOST_CHARTS]
 
 
 def _about(subject: Subject, study: StudyResult) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from windwright.components.base import Equipment
 from windwright.records.clock import HOUR
-from windwright.report.content import Amount, Block, Figure, Heading, Paragraph, Table, Tiles
+from windwright.report.content import Amount, Block, Cell, Figure, Heading, Paragraph, Table, Tiles
 from windwright.report.drawing.diagram import draw_diagram
 from windwright.report.sections.components import size_of
 from windwright.report.sections.reliability import longest_shortage
@@ -13,16 +13,16 @@ from windwright.results.explain.phrases import listed
 from windwright.results.wording import format_span
 
 DIAGRAM = "Diagram"
-DIAGRAM_HEIGHT, MOST_LISTED, LONGEST_DESCRIPTION = 270, 8, 450
+DIAGRAM_HEIGHT, MOST_LISTED, LONGEST_DESCRIPTION = 290, 8, 450
 
 
 def blocks(subject: Subject) -> Iterator[Block]:
-    opening = subject.design.description.strip().partition("\n\n")[0]
-    if 0 < len(opening) <= LONGEST_DESCRIPTION:
-        yield Paragraph(opening)
+    if words := opening(subject):
+        yield Paragraph(words)
     if figures := list(_key_figures(subject)):
         yield Tiles(figures)
     yield Paragraph(" ".join(_verdict(subject)), "lead")
+    yield Paragraph(" ".join(_money(subject)), "lead")
     if subject.assembly.components:
         yield Figure(DIAGRAM, draw_diagram(subject.design, subject.say, DIAGRAM_HEIGHT))
     yield from _what_is_built(subject)
@@ -30,6 +30,12 @@ def blocks(subject: Subject) -> Iterator[Block]:
     if notes := subject.settings.notes.strip():
         yield Heading("Notes")
         yield from (Paragraph(each) for each in notes.split("\n\n") if each.strip())
+
+
+def opening(subject: Subject) -> str:
+    """The first paragraph of the design's description, if the page has room for it."""
+    first = subject.design.description.strip().partition("\n\n")[0]
+    return first if len(first) <= LONGEST_DESCRIPTION else ""
 
 
 def _key_figures(subject: Subject) -> Iterator[tuple[str, Amount]]:
@@ -56,14 +62,13 @@ def _verdict(subject: Subject) -> Iterator[str]:
             yield f"Its sources can give {subject.say(produced, 'kWh')} in the {subject.period}."
     if fuel := subject.total("system.fuel"):
         yield f"It burns {subject.say(fuel, 'L')} of fuel in that time."
-    yield from _money(subject)
 
 
 def _supply(subject: Subject, service: Service) -> Iterator[str]:
     totals, clock = subject.result[service.path], subject.result.clock
     names = [n for n in subject.loads if subject.result.total_units[f"{n}.unmet"] == service.unit]
     wanted = f"the {subject.say(totals['demand'], service.unit)} of {service.word}"
-    wanted += f" wanted by {listed(names)}" if names else " that is wanted"
+    wanted += " that is needed" + (f" ({listed(names)})" if names else "")
     lead = f"In the simulated {subject.period} the system supplies"
     lead = lead if service is subject.services[0] else "It supplies"
     if totals["reliability"]["time"] >= 1:
@@ -81,10 +86,14 @@ def _money(subject: Subject) -> Iterator[str]:
     if not subject.has_costs:
         yield "The design states no costs."
         return
+    running = sum(costs["cash_flow"][name][1] for name in ("upkeep", "fuel", "bills"))
+    first_year = f"{say(running, '$')} to run" if running >= 0 else f"earns {say(-running, '$')}"
+    yield f"It costs {say(costs['capital'], '$')} to build, and {first_year} in its first year."
+    whole, yearly = (say(abs(costs[key]), "$") for key in ("net_present", "annualized"))
     yield (
-        f"It costs {say(costs['capital'], '$')} to build. With running costs and replacements "
-        f"over {costs['lifetime']} years, the whole comes to {say(costs['net_present'], '$')} "
-        f"in today's money, or {say(costs['annualized'], '$')} a year."
+        f"Over {costs['lifetime']} years, with everything counted, "
+        f"it {'costs' if costs['net_present'] >= 0 else 'gains'} {whole} in today's money, "
+        f"which is like {yearly} a year."
     )
 
 
@@ -97,14 +106,17 @@ def _what_is_built(subject: Subject) -> Iterator[Table]:
     }
     names = sorted(bought, key=lambda name: -parts[name]["purchase"])
     named = names if len(names) <= MOST_LISTED else names[: MOST_LISTED - 1]
-    lines = [(n, bought[n].label, size_of(subject, n), parts[n]["purchase"]) for n in named]
+    lines: list[tuple[str, str, Cell, float]] = [
+        (n, bought[n].label, size_of(subject, n), parts[n]["purchase"]) for n in named
+    ]
     if others := names[len(named) :]:
         price = sum(parts[name]["purchase"] for name in others)
-        lines.append((f"{len(others)} other parts", "", Amount(None), price))
-    heads = ["Part", "What it is", "Size", "Price"][: 3 + any(line[3] for line in lines)]
-    rows = [[*line[:3], subject.amount(line[3], "$")][: len(heads)] for line in lines]
-    if rows:
-        yield Table("What is built", heads, rows)
+        lines.append((f"{len(others)} other parts", "", "", price))
+    if has_total := len(lines) > 1 and any(line[3] for line in lines):
+        lines.append(("Total", "", "", sum(line[3] for line in lines)))
+    if rows := [[*line[:3], subject.amount(line[3] or None, "$")] for line in lines]:
+        heads = ["Part", "What it is", "Size", "Price"]
+        yield Table("What is built", heads, rows, has_total=has_total).without_empty_columns()
 
 
 def _caution(subject: Subject) -> str:
@@ -112,6 +124,8 @@ def _caution(subject: Subject) -> str:
     place = record.facts.get("place") if record else None
     basis = f"the weather of {place}" if place else "the inputs that were given"
     text = f"These figures are estimates from a simulation with {basis}; real years will differ."
+    if subject.has_costs and subject.period != "year":
+        text += f" Costs come from {subject.result.costs['basis']}."
     if count := len(subject.result.warnings):
         text += f" The run gave {count} warning{'s' * (count > 1)}"
         listed_later = "assumptions" in subject.settings.sections

@@ -3,17 +3,11 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLabel
 
+from studio.inspecting import choose
 from windwright.design.kinds import all_kinds
-from windwright.records.series import FORMS
-from windwright.records.stored import StoredForm
 from windwright_studio.inspector.pasting import rows_from_text
 
 LEFT = Qt.MouseButton.LeftButton
-
-
-def choose(editor, text):
-    editor.menu.aboutToShow.emit()
-    next(action for action in editor.menu.actions() if action.text() == text).trigger()
 
 
 def test_every_kind_has_a_page_that_fits_and_changes_nothing(user):
@@ -119,60 +113,6 @@ def test_a_curve_takes_a_paste_and_an_edit(village):
 )
 def test_pasted_cells(text, rows):
     assert rows_from_text(text) == rows
-
-
-def test_every_form_of_series_can_be_chosen_and_runs(village):
-    village.command("Site")
-    village.pick(village.field("weather").editor.box, "Greensboro")
-    village.drop("grid", 0, -120)
-    chosen = set()
-    for owner, name in (
-        ("village", "demand"),
-        ("grid", "buy_price"),
-        *(("site", name) for name in ("wind_speed", "temperature", "ghi")),
-    ):
-        village.click("village" if owner == "site" else owner)
-        village.window.inspector.show_parameter(owner, name)
-        editor = village.field(name).editor
-        editor.menu.aboutToShow.emit()
-        offered = {action.text() for action in editor.menu.actions()}
-        for label in [form.label for form in FORMS if form.label in offered - chosen]:
-            choose(editor, label)
-            assert editor.form.schema.label == label
-            assert village.wait(), village.simulation.problems
-            chosen.add(label)
-    assert chosen == {form.label for form in FORMS if not issubclass(form, StoredForm)}
-
-
-def test_a_profile_and_a_list_of_appliances_are_edited_in_place(village):
-    village.click("village")
-    editor = village.field("demand").editor
-    village.type(editor.form.fields["mean"].editor.entry, "10")
-    assert village.wait()["village.demand"] == pytest.approx(87_600, rel=1e-3)
-    choose(editor, "Appliances")
-    rows = editor.form.fields["appliances"].editor
-    rows.adder.click()
-    village.type(rows.form.fields["power"].editor.entry, "2")
-    assert village.design.get("village.demand.appliances")[-1] == {"power": 2}
-    with_it = village.wait()["village.demand"]
-    rows.remover.click()
-    assert with_it - village.wait()["village.demand"] == pytest.approx(2 * 365)
-
-
-def test_a_data_file_is_embedded_and_a_bad_one_changes_nothing(village, tmp_path):
-    good, bad = tmp_path / "meter.csv", tmp_path / "empty.csv"
-    good.write_text("load (kW)\n" + "4\n6\n" * 4380)
-    bad.write_text("")
-    village.click("village")
-    village.will_answer(bad)
-    choose(village.field("demand").editor, "From a file…")
-    assert "Cannot import empty.csv" in village.message
-    assert not village.document.modified
-    village.will_answer(good)
-    choose(village.field("demand").editor, "From a file…")
-    good.unlink()
-    village.command("Run")
-    assert village.wait()["village.demand"] == pytest.approx(5 * 8760)
 
 
 def test_a_short_list_is_typed_on_one_line(user):

@@ -5,10 +5,10 @@ from pathlib import Path
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QWidget
 
+from windwright.design.layout import NODE_HEIGHT, NODE_WIDTH
 from windwright.errors import FileError
 from windwright.files.opening import PROJECT_SUFFIXES
 from windwright_studio import dialogs
-from windwright_studio.canvas.layout import NODE_HEIGHT, NODE_WIDTH
 from windwright_studio.edits import Place
 from windwright_studio.inspector.binding import Binding
 from windwright_studio.workspace import Workspace

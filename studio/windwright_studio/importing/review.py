@@ -157,6 +157,8 @@ class Review(QWidget):
 def _report_list() -> QListWidget:
     box = QListWidget()
     box.setWordWrap(True)
+    box.setStyleSheet("QListView::item { padding: 0 }")  # Qt wraps as if there were none.
+    box.setSpacing(2)
     box.setTextElideMode(Qt.TextElideMode.ElideNone)
     box.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     box.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # Lines wrap beside it.

@@ -7,18 +7,19 @@ from typing import Any
 from windwright import Design, Record
 from windwright.components.loads import ElectricLoad
 from windwright.components.turbines import WindTurbine
-from windwright.design import kinds
+from windwright.design import kinds, layout
 from windwright.design.schema import Parameter
+from windwright.records.clock import DAY, YEAR
 from windwright.records.curve_file import PowerCurve
 from windwright.records.readers import CurveReading, Reading
 from windwright.records.readers.reading import Kind
 from windwright.records.series import OptionalSeries, Series
 from windwright.records.site import Site
 from windwright.records.stored import WeatherSource
-from windwright_studio.canvas import layout
 from windwright_studio.document import Selection
 from windwright_studio.edits import Place
 from windwright_studio.inspector.binding import Binding, schema_of
+from windwright_studio.inspector.data_files import records_in_use
 from windwright_studio.inspector.starters import fit_sun
 from windwright_studio.inspector.superseding import supersede
 from windwright_studio.workspace import Workspace
@@ -78,6 +79,7 @@ class Target:
             fit_sun(binding.design, design)
             if binding.owner in design.components:
                 draft.selection = Selection.of(binding.owner)
+        binding.workspace.document.pointed_at.emit(binding.owner, binding.parameter.name)
 
     def consequences(self, reading: Reading | CurveReading | None) -> list[str]:
         """What else a user should know before the data is taken."""
@@ -102,6 +104,8 @@ class Target:
             written = site.get("anemometer_height", 10)
             height = written if isinstance(written, str) else f"{written} m"
             notes.insert(0, f"Unless you give its height, the wind counts as measured at {height}.")
+        if len(record) * record.step < YEAR - DAY:
+            notes.append("It covers less than a year, so results will miss the other seasons.")
         return notes
 
 
@@ -140,13 +144,13 @@ def _is_main(parameter: Parameter[Any]) -> bool:
 
 
 def _write_record(design: Design, binding: Binding, name: str, record: Record) -> None:
-    before = _records_in_use(design)
+    before = records_in_use(design)
     binding.write_into(design, None)
     if isinstance(binding.parameter, WeatherSource):
         for outdated in _outdated(design.site, record):
             design.set(f"site.{outdated}", None)
     # The old record goes first, so that a file which is imported again keeps its name.
-    for unused in before - _records_in_use(design):
+    for unused in before - records_in_use(design):
         del design.records[unused]
     binding.write_into(design, {"record": design.add_record(name, record)})
 
@@ -155,17 +159,3 @@ def _outdated(site: Mapping[str, Any], record: Record) -> list[str]:
     """What is written in the site, and would hide the weather's own values."""
     height = ["anemometer_height"] if "wind_height" in record.facts else []
     return [name for name in (*record.columns, *height) if name in site]
-
-
-def _records_in_use(design: Design) -> set[str]:
-    tables = [each.values for each in design.components.values()]
-    tables += [wire.values for wire in design.wires]
-    return design.records.keys() & _records_named([*tables, design.site, design.studies])
-
-
-def _records_named(value: object, key: str = "") -> set[str]:
-    if isinstance(value, Mapping):
-        return {name for k, each in value.items() for name in _records_named(each, k)}
-    if isinstance(value, list):
-        return {name for each in value for name in _records_named(each, key)}
-    return {value} if isinstance(value, str) and key.rpartition(".")[2] == "record" else set()

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QWidget
 
 from windwright.components.characteristic import Characteristic
+from windwright_studio import display_units
 from windwright_studio.inspector.preview import Preview, Sketch
 from windwright_studio.widgets import column, discard, label
 
@@ -31,6 +32,7 @@ class Behaviour(QWidget):
             lines = [(each.x.values, each.y.values) for each in group]
             names = [each.title for each in group] if len(group) > 1 else []
             plot.draw(Sketch(lines, group[0].x[:2], group[0].y[:2], names))
-        self.note.setText(" ".join(dict.fromkeys(each.note for each in curves if each.note)))
+        notes = dict.fromkeys(each.note for each in curves if each.note)
+        self.note.setText(display_units.in_text(" ".join(notes)))
         self.note.setVisible(bool(self.note.text()))
         self.setVisible(bool(curves))

@@ -1,5 +1,7 @@
 """A component's page: its name, its form, how it behaves, and its priorities."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QLineEdit
 
 from windwright import Result
@@ -21,6 +23,9 @@ class ComponentPage(OwnerPage):
         self.behaviour, self.priorities = Behaviour(), Priorities(workspace, owner)
         self.finding = label(role="muted", wrap=True)
         self.order = Fold("Priorities", [], self.priorities)
+        to_weather = partial(self.document.pointed_at.emit, "site", "weather")
+        self.to_site = link("Give the site its weather", "From a file or a few numbers", to_weather)
+        self.remedies.addWidget(self.to_site)
         self.priorities.refresh()
         self.order.button.setChecked(self.priorities.any_set)
         if self.form and self.schema:
@@ -44,6 +49,7 @@ class ComponentPage(OwnerPage):
         self.finding.setText(self._finding(outcome.result) if outcome else "")
         self.finding.setVisible(bool(self.finding.text()))
         super().refresh()
+        self.to_site.setVisible("the site has no" in self.problems.text().lower())
         self.priorities.refresh()
         for part in (self.order, self.to_priorities):
             part.setVisible(bool(self.form and self.priorities.lists))

@@ -1,6 +1,8 @@
 """Imported data, as the inspector describes it."""
 
-from windwright import Record
+from collections.abc import Mapping
+
+from windwright import Design, Record
 from windwright.results.wording import format_figure
 from windwright_studio import display_units
 
@@ -17,3 +19,17 @@ def summary(record: Record, currency: str) -> str:
     mean = display_units.figure(float(record.columns[name].mean()), record.units[name], currency)
     days = format_figure(len(record) * record.step / 86400, "days")
     return f"{days} in steps of {step}; mean{what} {mean}"
+
+
+def records_in_use(design: Design) -> set[str]:
+    tables = [each.values for each in design.components.values()]
+    tables += [wire.values for wire in design.wires]
+    return design.records.keys() & _records_named([*tables, design.site, design.studies])
+
+
+def _records_named(value: object, key: str = "") -> set[str]:
+    if isinstance(value, Mapping):
+        return {name for k, each in value.items() for name in _records_named(each, k)}
+    if isinstance(value, list):
+        return {name for each in value for name in _records_named(each, key)}
+    return {value} if isinstance(value, str) and key.rpartition(".")[2] == "record" else set()

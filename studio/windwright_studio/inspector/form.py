@@ -3,17 +3,19 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QBoxLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
 from windwright import Problem
 from windwright.design.formula import is_formula
 from windwright.design.schema import Parameter, Schema
 from windwright_studio import display_units, icons
 from windwright_studio.inspector.binding import Binding
-from windwright_studio.inspector.editors import editor_for
+from windwright_studio.inspector.editors import Editor, editor_for
+from windwright_studio.inspector.tab_order import next_stop
 from windwright_studio.studies.vary import VaryThis
 from windwright_studio.widgets import column, label, menu_text, restyle, row, sentence, tip
 
@@ -28,20 +30,33 @@ class Field(QWidget):
 
     def __init__(self, binding: Binding) -> None:
         super().__init__()
-        self.binding, parameter = binding, binding.parameter
-        self.editor = editor_for(binding)
-        self.editor.setAccessibleName(parameter.label)
-        self.remark = label(wrap=True)
+        self.binding = binding
         self.note = ""
         """What the page has to say of the value, if there is no mistake."""
+
+    @cached_property
+    def editor(self) -> Editor:
+        """Most fields stay folded, so a page opens sooner if their parts wait to be needed."""
+        parameter, editor = self.binding.parameter, editor_for(self.binding)
+        editor.setAccessibleName(parameter.label)
         self._label = label(parameter.label, wrap=True)
         self._label.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._label.setContentsMargins(0, 4, 0, 0)
-        self._line = row(self._label, self.editor, gap=4)
+        self._line = row(self._label, editor, gap=4)
         column(self._line, self.remark, on=self, gap=2)
         self.setToolTip(tip(self.help))
-        self.editor.reshaped.connect(self.refresh)
-        VaryThis(binding, self, self.editor.focusProxy())
+        editor.reshaped.connect(self.refresh)
+        VaryThis(self.binding, self, editor.focusProxy())
+        return editor
+
+    @cached_property
+    def remark(self) -> QLabel:
+        return label(wrap=True)
+
+    def add_below(self, widget: QWidget) -> None:
+        self.refresh()
+        if lines := self.layout():
+            lines.addWidget(widget)
 
     @property
     def help(self) -> str:
@@ -65,7 +80,7 @@ class Field(QWidget):
     def _remark(self) -> tuple[str, str]:
         binding = self.binding
         if (problem := self.problem()) and not self.editor.tells(problem.message):
-            return sentence(problem.message), problem.severity
+            return sentence(display_units.in_text(problem.message)), problem.severity
         if isinstance(binding.raw, str) and isinstance(value := binding.resolved, float):
             currency = binding.workspace.document.currency
             sign = "gives" if is_formula(binding.raw) else "is"
@@ -123,6 +138,12 @@ class Form(QWidget):
         self.extras = column()
         """Room between the essentials and the folds."""
         column(*essentials, self.extras, *self.folds.values(), on=self)
+
+    def focusNextPrevChild(self, onward: bool) -> bool:
+        if stop := next_stop(self, onward):
+            stop.setFocus(Qt.FocusReason.TabFocusReason)
+            return True
+        return super().focusNextPrevChild(onward)
 
     def tells(self, message: str) -> bool:
         """Whether each part of a series' mistake belongs to one of these fields."""

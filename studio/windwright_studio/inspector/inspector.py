@@ -45,7 +45,10 @@ class Inspector(QFrame):
         self.help.setMinimumHeight(58)
         column(self.tabs, self._scroll, self.help, on=self, gap=0)
         self.page: Page = ProjectPage(workspace)
-        self._scroll.setWidget(self.page)
+        # Pages come and go inside one holder, since each change of parent styles them anew.
+        holder = QWidget()
+        self._pages = column(self.page, on=holder)
+        self._scroll.setWidget(holder)
         self._subject: object = None
         self._unfolded: set[str] = set()
         self._plotted: Design | None = None
@@ -73,8 +76,8 @@ class Inspector(QFrame):
         self.tabs.setCurrentIndex(list(TABS).index(owner) if owner in TABS else 0)
         if (form := self.page.form) and parameter in form.fields:
             form.unfold(parameter)
-            form.fields[parameter].editor.setFocus()
-            self._scroll.ensureWidgetVisible(form.fields[parameter])
+            form.fields[parameter].editor.open()
+            self._scroll_to(form.fields[parameter])
 
     def rename(self) -> None:
         self.tabs.setCurrentIndex(0)
@@ -128,12 +131,14 @@ class Inspector(QFrame):
         self._show_curves(self._curves)
 
     def _scroll_to(self, part: QWidget) -> None:
-        """To the top, once the layout has made room for it."""
+        """No further than brings it into sight, once the layout has made room for it."""
 
         def scroll() -> None:
             if not self.page.isAncestorOf(part):
                 return
-            self._scroll.verticalScrollBar().setValue(part.mapTo(self.page, QPoint()).y() - 6)
+            bar, top = self._scroll.verticalScrollBar(), part.mapTo(self.page, QPoint()).y()
+            least = top + part.height() - self._scroll.viewport().height()
+            bar.setValue(min(max(bar.value(), least), top - 6))
 
         QTimer.singleShot(SETTLING_MILLISECONDS, part, scroll)
 
@@ -155,11 +160,11 @@ class Inspector(QFrame):
         for title in self._unfolded & page.folds().keys():
             page.folds()[title].button.setChecked(True)
         page.sought.connect(self._scroll_to)
-        self._scroll.takeWidget()
-        old.setParent(self)
         discard(old)
+        self._pages.addWidget(page)
         page.refresh()
-        self._scroll.setWidget(page)
+        page.show()
+        self._scroll.verticalScrollBar().setValue(0)
 
     def _explain(self, _: QWidget | None, focused: QWidget | None) -> None:
         fields = self.page.findChildren(Field) if focused else []

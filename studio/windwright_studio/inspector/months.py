@@ -2,6 +2,7 @@
 
 import calendar
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -26,6 +27,7 @@ CELL_DIGITS = 3
 
 class Cell(QLineEdit):
     pasted = Signal()
+    entered = Signal()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         pasting = event.matches(QKeySequence.StandardKey.Paste)
@@ -35,7 +37,7 @@ class Cell(QLineEdit):
             return
         super().keyPressEvent(event)
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.focusNextChild()
+            self.entered.emit()
 
 
 @edits(Numbers)
@@ -76,6 +78,8 @@ class MonthsEditor(LineEditor):
             cell.setStyleSheet("padding: 3px 0")
             cell.editingFinished.connect(partial(self._commit_cell, place))
             cell.pasted.connect(partial(self.paste, place))
+        for cell, following in pairwise(self.cells):
+            cell.entered.connect(partial(following.setFocus, Qt.FocusReason.TabFocusReason))
         return grid
 
     @property

@@ -9,9 +9,11 @@ from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
 from windwright.design.schema import Parameter
 from windwright.records.synthetic.sun import SyntheticSun
 from windwright.records.synthetic.temperature import SyntheticTemperature
+from windwright_studio import display_units
 from windwright_studio.inspector import months, rows, series, tables, turbine, weather
 from windwright_studio.inspector.binding import Binding, Owner, schema_of, values_of
 from windwright_studio.inspector.form import Fold, Form
+from windwright_studio.inspector.held_data import HeldData
 from windwright_studio.inspector.priority_lists import Priorities
 from windwright_studio.inspector.starters import MONTHLY_WIND
 from windwright_studio.widgets import column, discard, label, link, row, sentence
@@ -50,9 +52,9 @@ class OwnerPage(Page):
         about = WIRE_HELP if isinstance(owner, int) else (about or "").split("\n\n")[0]
         self.problems = label(role="warning", wrap=True)
         self.removers: dict[str, QWidget] = {}
-        self._stray_lines = column()
+        self.remedies = column()
         self.lines.addLayout(
-            column(label(" ".join(about.split()), "muted", True), self.problems, self._stray_lines)
+            column(label(" ".join(about.split()), "muted", True), self.problems, self.remedies)
         )
         if self.schema:
             self.form = Form(self.schema, partial(Binding, workspace, owner))
@@ -66,7 +68,7 @@ class OwnerPage(Page):
         known = self.schema.parameters if self.schema else {}
         problems = [p for p in self.workspace.problems_of(self.owner) if p.parameter not in known]
         lines = (f"{p.parameter}: {p.message}" if p.parameter else p.message for p in problems)
-        self.problems.setText("\n".join(map(sentence, lines)))
+        self.problems.setText(display_units.in_text("\n".join(map(sentence, lines))))
         self.problems.setVisible(bool(problems))
         if self.form:
             self._offer_removal(values_of(self.document.design, self.owner).keys() - known.keys())
@@ -78,7 +80,7 @@ class OwnerPage(Page):
             discard(self.removers.pop(name))
         for name in sorted(unknown - self.removers.keys()):
             self.removers[name] = link(f"Remove '{name[:30]}'", "", partial(self._remove, name))
-            self._stray_lines.addWidget(self.removers[name])
+            self.remedies.addWidget(self.removers[name])
 
     def _remove(self, name: str) -> None:
         stray = Parameter("", default=None)
@@ -106,8 +108,7 @@ class SitePage(OwnerPage):
         offer = QWidget()
         line = row(label("Or type in", "muted"), *self.links.values(), None, on=offer, gap=0)
         line.insertSpacing(1, 3)
-        if lines := self.form.fields["weather"].layout():
-            lines.addWidget(offer)
+        self.form.fields["weather"].add_below(offer)
 
     def _start(self, name: str, title: str) -> None:
         assert self.form
@@ -150,7 +151,10 @@ class ProjectPage(Page):
         self.priorities = Priorities(workspace, None)
         self.order = Fold("Priorities", [], self.priorities)
         self.order.button.toggled.connect(self.refresh)
-        column(heading, self._hint, *fields, self.order, None, on=self, margin=10)
+        self.data = HeldData(workspace)
+        self._held = Fold("Imported data", [], self.data)
+        self._held.button.setChecked(True)
+        column(heading, self._hint, *fields, self._held, self.order, None, on=self, margin=10)
         self._opened = False
         self.title.editingFinished.connect(self._commit)
         self.description.installEventFilter(self)
@@ -163,6 +167,8 @@ class ProjectPage(Page):
     def refresh(self) -> None:
         design, count = self.document.design, len(self.document.selection.owners)
         self._show_priorities()
+        self._held.setVisible(bool(design.records))
+        self.data.refresh()
         lead = f"{count} items are selected. " if count else ""
         self._hint.setText(f"{lead}Select one component or wire to edit it.")
         if not self.title.isModified() and self.title.text() != design.title:

@@ -26,10 +26,11 @@ from windwright_studio.inspector.editors import LineEditor, edits
 from windwright_studio.inspector.entry import from_text
 from windwright_studio.inspector.form import Field, Form
 from windwright_studio.inspector.preview import Preview, Sketch
-from windwright_studio.inspector.starters import Starter, starters
+from windwright_studio.inspector.starters import Starter, has_usual_sun, starters
 from windwright_studio.widgets import column, discard, frame, label, menu_text, tip
 
 WEEK = Clock(datetime(COMMON_YEAR, 1, 6), HOUR, 7 * 24)
+EXAMPLE = "These are examples. Type or paste your own."
 DAYS = [(place + 0.5, name) for place, name in enumerate(calendar.day_abbr)]
 
 
@@ -87,16 +88,28 @@ class SeriesEditor(LineEditor):
     def tells(self, message: str) -> bool:
         return bool(self.form and self.form.tells(message))
 
+    def open(self) -> None:
+        fields = self.form.fields.values() if self.form and not self.form.isHidden() else ()
+        written = [field for field in fields if field.binding.raw is not None]
+        wrong = [field for field in fields if field.problem()]
+        if field := next(iter(wrong + written), None):
+            field.editor.open()
+        else:
+            super().open()
+
     def starters(self) -> list[Starter]:
         return starters(self.binding.unit, self._level(), self.binding.parameter.name == "demand")
 
     def start(self, starter: Starter) -> None:
         """Take a form, and go to its first value. A table that has its key already is kept."""
         key, raw = next(iter(starter.table)), self.binding.raw
+        latitude = self.binding.design.site.get("latitude")
         if not (isinstance(raw, Mapping) and key in raw):
             self.binding.write(starter.table)
-        if self.form and key in self.form.fields:
-            self.form.fields[key].editor.open()
+        if self.latitude and self.binding.design.site.get("latitude") != latitude:
+            self.latitude.editor.open()  # It had to be made up.
+        else:
+            self.open()
 
     def _written_form(self) -> Any:
         if not isinstance(raw := self.binding.raw, Mapping):
@@ -125,8 +138,10 @@ class SeriesEditor(LineEditor):
         binding, currency = self.binding, self.binding.workspace.document.currency
         record = self._record()
         self._title.setText(str(binding.raw["record"]) if record else self.form.schema.label)
-        self.summary.setText(data_files.summary(record, currency) if record else "")
-        self.summary.setVisible(record is not None)
+        invented = EXAMPLE if self._is_example() else ""
+        self.summary.setText(data_files.summary(record, currency) if record else invented)
+        self.summary.setToolTip(tip("\n".join(record.notes) if record else ""))
+        self.summary.setVisible(bool(self.summary.text()))
         self.form.setHidden(record is not None and binding.raw.keys() == {"record"})
         source = getattr(binding.resolved, "source", None)
         sketch = self.preview.sketch
@@ -134,6 +149,14 @@ class SeriesEditor(LineEditor):
         if source is not None and (binding.raw, record) != self._previewed:
             self._previewed, sketch = (binding.raw, record), self._week(source, record)
         self.preview.draw(sketch, currency)
+
+    def _is_example(self) -> bool:
+        """Whether invented weather still stands as it was offered."""
+        raw, design = self.binding.raw, self.binding.design
+        if self.latitude:
+            return has_usual_sun(design)
+        offered = starters(self.binding.unit, 0, False) if self.binding.owner == "site" else ()
+        return any(raw == each.table for each in offered)
 
     def _record(self) -> Record | None:
         return self.binding.design.records.get(str(self.binding.raw.get("record")))

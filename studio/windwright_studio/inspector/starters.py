@@ -14,6 +14,7 @@ from windwright.records.synthetic.sun import SyntheticSun, usual_sun
 from windwright.records.synthetic.wind import WindFromMeans
 
 LOAD_SHAPE = "Load shape: household, village, farm…"
+SUN = "site.ghi.monthly_sun"
 USUAL_LATITUDE = 40
 USUAL_LEVELS = {"m/s": 6, "°C": 10, "W/m²": 200, "kg/m³": 1.225}
 """For a series that has no value yet. In other units it is 1."""
@@ -75,17 +76,23 @@ def latitude_of(design: Design) -> float | None:
     return site.latitude
 
 
+def has_usual_sun(design: Design) -> bool:
+    means = design.get(SUN)
+    return bool(means) and (at := latitude_of(design)) is not None and means == usual_sun(at)
+
+
 def fit_sun(before: Design, after: Design) -> None:
     """Keeps a sun that the user has not typed in step with the site's latitude."""
-    if before.site == after.site or not (means := after.get("site.ghi.monthly_sun")):
+    if before.site == after.site or not (means := after.get(SUN)):
         return
-    fresh = means == SyntheticSun.starter["monthly_sun"] and before.get("site.ghi") != after.get(
-        "site.ghi"
-    )
-    old = latitude_of(before)
-    if fresh or (old is not None and means == usual_sun(old)):
-        if (latitude := latitude_of(after)) is None and "latitude" not in after.site:
-            latitude = USUAL_LATITUDE if old is None else old
-            after.set("site.latitude", latitude)
-        if latitude is not None:
-            after.set("site.ghi.monthly_sun", usual_sun(latitude))
+    if means == before.get(SUN):
+        offered = has_usual_sun(before)
+    else:
+        offered = means == SyntheticSun.starter["monthly_sun"]
+    if not offered:
+        return
+    if latitude_of(after) is None and "latitude" not in after.site:
+        known = latitude_of(before)
+        after.set("site.latitude", USUAL_LATITUDE if known is None else known)
+    if (latitude := latitude_of(after)) is not None:
+        after.set(SUN, usual_sun(latitude))

@@ -9,7 +9,7 @@ from windwright_studio.importing.opening import choose_file
 from windwright_studio.inspector import data_files
 from windwright_studio.inspector.binding import Binding
 from windwright_studio.inspector.editors import Editor, combo_box, edits
-from windwright_studio.widgets import column, label
+from windwright_studio.widgets import column, label, tip
 
 
 @edits(WeatherSource)
@@ -41,6 +41,7 @@ class WeatherEditor(Editor):
         self.box.setCurrentIndex([value for _, value in options].index(raw))
         record = weathers.get(str(raw.get("record"))) if isinstance(raw, Mapping) else None
         self._summary.setText(data_files.summary(record, "$") if record else "")
+        self._summary.setToolTip(tip("\n".join(record.notes) if record else ""))
         self._summary.setVisible(record is not None)
 
     def _commit(self, index: int) -> None:

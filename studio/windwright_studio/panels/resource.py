@@ -132,12 +132,12 @@ class ResourcePanel(Panel):
         row(column(self.figures, self.adopter, gap=0), self._views, on=self._body, gap=10)
         workspace = self.workspace
         to_site = partial(workspace.document.pointed_at.emit, "site")
-        remedies = (
+        self.remedies = (
             link("Import a file…", "Measured wind", partial(choose_file, self, workspace)),
             link("Choose a typical year", "Of a sample site", partial(to_site, "weather")),
             link("Type in monthly means", "Or an annual mean", self._type_means),
         )
-        column(None, self.notice, row(None, *remedies, None, gap=12), None, on=self._empty)
+        column(None, self.notice, row(None, *self.remedies, None, gap=12), None, on=self._empty)
         self._stack.addWidget(self._empty)
         self._stack.addWidget(self._body)
         settings = row(self._height_title, self.height_entry, self._lull_title, self.lull_entry)

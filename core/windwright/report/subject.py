@@ -119,5 +119,10 @@ class Subject:
     def unit(self, unit: str) -> str:
         return conversion(unit, self.settings.units).unit.replace("$", self.currency)
 
+    def named(self, label: str) -> str:
+        """A figure's name, which must not give a unit other than the one that is shown."""
+        return label.replace("per m³", "of water") if self.unit("m³") != "m³" else label
+
     def titled(self, label: str, unit: str) -> str:
+        label = self.named(label)
         return f"{label} ({self.unit(unit)})" if unit else label

@@ -1,6 +1,7 @@
 """A table's cells as the texts that a page shows."""
 
 import math
+import unicodedata
 from collections.abc import Sequence
 from datetime import datetime
 from itertools import zip_longest
@@ -81,6 +82,12 @@ def typeset(table: Table, currency: str) -> SetTable:
         lines = [a + b for a, b in zip_longest(lines[:half], lines[half:], fillvalue=empty)]
         heads, right = heads * 2, [*right[:-1], True] * 2
     return SetTable(table.title, heads, lines, right, notes, has_total, folded)
+
+
+def reads_from_right(text: str) -> bool:
+    """Of a title or a paragraph. By most of its letters: English may begin with an Arabic name."""
+    classes = [] if text.isascii() else [unicodedata.bidirectional(letter) for letter in text]
+    return classes.count("R") + classes.count("AL") > classes.count("L")
 
 
 def headed(label: str, unit: str | None, currency: str) -> str:

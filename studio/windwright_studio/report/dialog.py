@@ -30,10 +30,10 @@ class ReportDialog(WorkingDialog):
     """A setting goes into the project as it is changed. The preview follows the design."""
 
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, "Report", "Save as PDF…", (1130, 900))
+        super().__init__(workspace, "Report", "Save as PDF…", (1180, 900))
         self._source, self._gesture = Source(workspace), object()
         self.form = SettingsForm(workspace, self._source.design.title)
-        self.form.setFixedWidth(270)
+        self.form.setFixedWidth(320)
         self.preview, self.status = Preview(), label(role="muted")
         self.savers = {"pdf": self.accepter}
         for ending, text in (("html", "Save as web page…"), ("xlsx", "Save as workbook…")):

@@ -59,6 +59,7 @@ class SettingsForm(QWidget):
             for entry, text in ((self.title, settings.title), (self.author, settings.author)):
                 if entry.text() != text:
                     entry.setText(text)
+                    entry.setCursorPosition(0)
             if self.notes.toPlainText() != settings.notes:
                 self.notes.setPlainText(settings.notes)
             self.remove_logo.setEnabled(bool(settings.logo))

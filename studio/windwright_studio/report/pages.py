@@ -28,7 +28,7 @@ from windwright.report.drawing.shapes import (
     line,
     shortened,
 )
-from windwright.report.typesetting import typeset
+from windwright.report.typesetting import reads_from_right, typeset
 from windwright_studio.report import strips
 from windwright_studio.report.painting import read_picture
 from windwright_studio.report.strips import ASIDE, BODY, HEADING, Strip, Style
@@ -150,7 +150,7 @@ def _block(block: Block, currency: str, page_height: float) -> Sequence[Strip]:
 def _masthead(report: Report) -> list[Strip]:
     width = LOGO.x - 16 if report.logo else WIDTH
     style = Style(22 if len(report.title) < 90 else 16, bold=True)
-    head = strips.lines(report.title, style, width=width)
+    head = strips.lines(report.title, style, width=width, from_right=reads_from_right(report.title))
     head += strips.lines(report.byline, Style(11, ASIDE.colour), 2, width=width)
     below = 8.0
     if report.logo:

@@ -1,13 +1,14 @@
 """Figures and plots as picture files."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import IO
 
-from PySide6.QtCore import QBuffer, QPoint, QRect, QSize
-from PySide6.QtGui import QColor, QGuiApplication, QImage, QPaintDevice, QPainter
+from PySide6.QtCore import QBuffer, QPoint, QRect, QSize, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QImage, QPaintDevice, QPainter, QPicture, QRegion
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QGraphicsView, QWidget
 
 from windwright import FileError
 from windwright.files.atomic import replacing
@@ -31,7 +32,24 @@ def write(report: Report, file: IO[bytes]) -> None:
 def save_widget(widget: QWidget, path: Path) -> None:
     """As it looks now."""
     background = widget.palette().base().color()
-    save_painting(path, widget.size(), lambda p: widget.render(p, QPoint()), background)
+    save_painting(path, widget.size(), partial(_paint_parts, widget), background)
+
+
+def _paint_parts(widget: QWidget, painter: QPainter) -> None:
+    """One by one, as Qt misplaces the clipping of a child widget in an SVG file."""
+    children = widget.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly)
+    if isinstance(widget, QGraphicsView):
+        _paint_parts(widget.viewport(), painter)
+    elif not children:
+        with QPainter(recording := QPicture()) as recorder:
+            widget.render(recorder, QPoint(), QRegion(), QWidget.RenderFlag.DrawChildren)
+        painter.drawPicture(0, 0, recording)
+    else:
+        for child in (each for each in children if each.isVisibleTo(widget)):
+            painter.save()
+            painter.translate(child.pos())
+            _paint_parts(child, painter)
+            painter.restore()
 
 
 def save_painting(path: Path, size: QSize, paint: Paint, background: QColor) -> None:

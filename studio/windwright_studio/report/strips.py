@@ -6,7 +6,7 @@ from typing import NamedTuple
 from windwright.report.content import Figure, Items, Paragraph, Signatures, Tiles
 from windwright.report.drawing.colours import ACCENT, INK, MUTED, RULE, TINT
 from windwright.report.drawing.shapes import HALF_WIDTH, WIDTH, Box, Placed, Shape, Text, line
-from windwright.report.typesetting import cell_text
+from windwright.report.typesetting import cell_text, reads_from_right
 from windwright_studio.report.painting import measure, wrap
 
 
@@ -44,14 +44,25 @@ class Strip(NamedTuple):
 
 
 def lines(
-    text: str, style: Style, gap: float = 0, left: float = 0, width: float = WIDTH
+    text: str,
+    style: Style,
+    gap: float = 0,
+    left: float = 0,
+    width: float = WIDTH,
+    from_right: bool = False,
 ) -> list[Strip]:
     """No page begins or ends with just one of them."""
     wrapped = style.wrap(text, width - left)
+
+    def placed(words: str) -> Text:
+        if from_right:  # The marks keep a full stop or a number at a line's end in its place.
+            return style.at(width, 0, f"\u202b{words}\u202c")._replace(anchor="end")
+        return style.at(left, 0, words)
+
     return [
         Strip(
             style.leading,
-            [style.at(left, 0, each)],
+            [placed(each)],
             0 if place else gap,
             holds_on=len(wrapped) > 1 and place in (0, len(wrapped) - 2),
         )
@@ -73,7 +84,7 @@ def chapter(text: str) -> list[Strip]:
 
 
 def paragraph(block: Paragraph) -> list[Strip]:
-    return lines(block.text, _ROLES[block.role], 9)
+    return lines(block.text, _ROLES[block.role], 9, from_right=reads_from_right(block.text))
 
 
 def items(block: Items) -> Iterator[Strip]:

@@ -26,7 +26,7 @@ from windwright.report.drawing.shapes import (
     text_width,
 )
 
-CARD, TILE = complex(NODE_WIDTH, NODE_HEIGHT) / 2, complex(30, 28)
+CARD, TILE = complex(NODE_WIDTH, NODE_HEIGHT) / 2, complex(26, 24)
 """From a node's middle to its corner."""
 MARGIN, ARROW, LANE = 8, 11, 13
 LARGEST_SCALE, SMALLEST_FOR_CARDS = 0.8, 0.42
@@ -55,7 +55,7 @@ def draw_diagram(design: Design, say: Callable[[float, str], str], height: float
     scale = min(WIDTH / (spread[0] + NODE_WIDTH), height / (spread[1] + NODE_HEIGHT))
     half = CARD if scale >= SMALLEST_FOR_CARDS else TILE
     shapes: list[Shape] = []
-    corners = (CARD, -CARD) if half == CARD else (complex(COLUMN / 2, 64), -CARD)
+    corners = (CARD, -CARD) if half == CARD else (complex(COLUMN / 2, 56), -CARD)
     reached = [place + corner for place in places.values() for corner in corners]
     for wire, curve in _courses(resolution.wires, places, half):
         shapes += _wire(curve, carrier_colour(wire.joint.outlet.carrier), bool(wire.settings.when))
@@ -79,11 +79,14 @@ def draw_diagram(design: Design, say: Callable[[float, str], str], height: float
 
 def _tile(name: str, colour: str, icon: Path) -> list[Shape]:
     """For a large design: an icon over a name that is large enough to survive the shrinking."""
-    size = 29 if text_width(name, 29) <= COLUMN else 24
+    size = 26 if text_width(name, 26) <= COLUMN - 20 else 22
+    name = shortened(name, COLUMN - 20, size)
+    width = 0.9 * text_width(name, size)
     return [
         Box(0, 0, 2 * TILE.real, 2 * TILE.imag, colour, radius=10),
-        Icon(10, 8, 40, icon, PAPER),
-        Text(TILE.real, 84, shortened(name, COLUMN, size), size, anchor="middle"),
+        Icon(8, 6, 36, icon, PAPER),
+        Box(TILE.real - width / 2, 51, width, 23, PAPER),
+        Text(TILE.real, 70, name, size, anchor="middle"),
     ]
 
 
@@ -135,6 +138,11 @@ def _course(
     """Between the sides that face each other, bowed if that takes it clear of other nodes."""
     apart = target - source
     stacked = abs(apart.real) < 2 * (half.real + ARROW)
+    if apart.real < 0 and not (stacked or lane) and abs(apart.imag) > 2 * NODE_HEIGHT:
+        # Back to the start of a lower row, as a line of print goes.
+        start, end = source + half.real, target - half.real
+        pull = complex(190 - apart.real / 3, apart.imag * 0.7)
+        return _Curve(start, start + pull, end - pull, end)
     heading = (
         math.copysign(1, apart.imag) * 1j if stacked else complex(math.copysign(1, apart.real))
     )

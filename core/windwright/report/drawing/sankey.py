@@ -32,7 +32,7 @@ def draw_sankey(
         stop: (shortened(stop.name, WIDEST_NAME, SIZE), say(size, sankey.unit))
         for stop, size in layout.sizes.items()
     }
-    widths = {stop: text_width("  ".join(label), SIZE) + 6 for stop, label in labels.items()}
+    widths = {stop: text_width(_in_a_line(*label), SIZE) + 6 for stop, label in labels.items()}
     left, right = (max(widths[stop] for stop in columns[side]) for side in (0, -1))
     height = min(40 + 10 * len(sankey.bands) + 30 * max(map(len, columns)), 60 * len(columns) + 120)
     height = min(max(height, 120, 20 * max(map(len, columns))), 700)
@@ -46,10 +46,15 @@ def draw_sankey(
     shapes += [bar._replace(fill=colour_of(stop)) for stop, bar in layout.bars.items()]
     for stop in (*columns[0], *columns[-1]):
         bar = layout.bars[stop]
-        text = Text(bar.x + BAR + 4, bar.y + bar.height / 2 + 3.5, "  ".join(labels[stop]), SIZE)
+        text = Text(bar.x + BAR + 4, bar.y + bar.height / 2 + 3.5, _in_a_line(*labels[stop]), SIZE)
         shapes.append(text._replace(x=bar.x - 4, anchor="end") if stop in columns[0] else text)
     inner = [(layout.bars[stop], labels[stop]) for column in columns[1:-1] for stop in column]
     return Drawing(WIDTH, height, [*shapes, *_tags(inner, WIDTH - right - BAR, height)])
+
+
+def _in_a_line(name: str, amount: str) -> str:
+    """After a name that is read from the right, a mark keeps the number with its unit."""
+    return f"{name}: {amount}" if name.isascii() else f"{name}\u200e: {amount}"
 
 
 def _tags(bars: list[tuple[Box, tuple[str, str]]], right: float, height: float) -> Iterator[Shape]:

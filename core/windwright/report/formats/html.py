@@ -17,7 +17,7 @@ from windwright.report.content import (
 )
 from windwright.report.drawing.shapes import HALF_WIDTH
 from windwright.report.drawing.svg import escaped, svg_of
-from windwright.report.typesetting import SetTable, cell_text, typeset
+from windwright.report.typesetting import SetTable, cell_text, reads_from_right, typeset
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
@@ -47,8 +47,8 @@ def _page(report: Report) -> Iterator[str]:
 
 
 def _text(tag: str, text: str, role: str = "") -> str:
-    """Text that begins in a script read from the right is laid out from the right."""
-    look = (f' class="{role}"' if role else "") + ("" if text.isascii() else ' dir="auto"')
+    from_right = tag in ("h1", "p") and reads_from_right(text)
+    look = (f' class="{role}"' if role else "") + ' dir="rtl"' * from_right
     return f"<{tag}{look}>{escaped(text)}</{tag}>"
 
 

@@ -15,6 +15,7 @@ from windwright.report.sections.inputs import DEFAULT_MARK, inputs_of, written_t
 from windwright.report.sections.summary import opening
 from windwright.report.subject import Subject
 from windwright.results.explain import advise
+from windwright.results.unit_systems import METRIC
 from windwright.results.wording import format_span
 
 _WIRE_SETTINGS = {
@@ -40,10 +41,13 @@ def blocks(subject: Subject) -> Iterator[Block]:
         yield Items("Where the data come from", origins)
     said = opening(subject) if "summary" in subject.settings.sections else ""
     remarks = [design.description.strip().removeprefix(said), *(note.text for note in design.notes)]
-    if remarks := [" ".join(each.split()) for each in remarks if each.strip()]:
-        yield Items("Remarks in the design", remarks)
+    if paragraphs := [Paragraph(each.strip()) for each in remarks if each.strip()]:
+        yield from (Heading("Remarks in the design"), *paragraphs)
     yield Heading("Inputs")
-    yield Paragraph(f"A value marked {DEFAULT_MARK} is a default that was not changed.", "aside")
+    legend = f"A name marked {DEFAULT_MARK} has its default value."
+    if subject.settings.units != METRIC:
+        legend += " Formulas, curves and series are given as written, and so in metric units."
+    yield Paragraph(legend, "aside")
     yield from inputs_of(subject, "site", owners["site"], "Site")
     yield from inputs_of(subject, "economics", owners["economics"], "Economics")
     for name, part in subject.assembly.components.items():

@@ -135,7 +135,7 @@ def _against(subject: Subject, baseline: Baseline) -> Iterator[Block]:
     yield Table("Is it worth it?", ["", ""], verdict, comparison.notes, folded=True)
     rows: list[list[Cell]] = [
         [
-            row.label,
+            subject.named(row.label),
             *(subject.amount(v, row.unit) for v in (row.design, row.baseline, row.difference)),
         ]
         for row in comparison.table

@@ -8,13 +8,15 @@ from windwright.records.clock import DAY, HOUR
 from windwright.report.content import Block, Cell, Figure, Heading, Paragraph, Table
 from windwright.report.drawing import charts
 from windwright.report.drawing.charts import Layer
-from windwright.report.drawing.colours import ACCENT, ALARM, PLAIN_COLOUR
+from windwright.report.drawing.colours import ACCENT, ALARM, SERIES_COLOURS
 from windwright.report.sections.components import totals_of
 from windwright.report.subject import Service, Subject
 from windwright.results.explain import Explainer, Explanation, Spell, worst_spells
 from windwright.results.wording import format_span
 
-MOST_SPELLS, MOST_STORES = 5, 8
+MOST_SPELLS = 5
+_STORE_COLOURS = SERIES_COLOURS[1:9]
+"""Thin lines in the stores' own colours could not be told apart."""
 _COLUMNS = {
     "demand": "Demand",
     "unmet": "Unmet",
@@ -33,9 +35,14 @@ def blocks(subject: Subject) -> Iterator[Block]:
         yield Paragraph(f"No load goes short at any time in the simulated {subject.period}.")
     yield _loads(subject)
     yield from totals_of(subject, subject.loads, leaving_out=(*_COLUMNS, "served"))
-    if spells := worst_spells(subject.result, MOST_SPELLS):
-        yield from _worst(subject, spells[0])
-        yield _spells(subject, spells)
+    found = [s for name in subject.loads for s in worst_spells(subject.result, MOST_SPELLS, name)]
+    for service in subject.services:
+        spells = sorted((s for s in found if s.unit == service.unit), key=lambda s: -s.unmet)
+        if spells:
+            of = f" without {service.word}" if len(subject.services) > 1 else ""
+            yield Heading(f"The worst spell{of}")
+            yield from _worst(subject, spells[0])
+            yield _spells(subject, f"The worst spells{of}", spells[:MOST_SPELLS])
 
 
 def longest_shortage(subject: Subject, service: Service) -> float | None:
@@ -59,13 +66,13 @@ def _loads(subject: Subject) -> Table:
     return Table("How each load is served", heads, rows, notes).without_empty_columns()
 
 
-def _spells(subject: Subject, spells: list[Spell]) -> Table:
+def _spells(subject: Subject, title: str, spells: list[Spell]) -> Table:
     clock, amount = subject.result.clock, subject.amount
     rows: list[list[Cell]] = [
         [each.load, clock.time(each.first), amount(each.hours, "h"), amount(each.unmet, each.unit)]
         for each in spells
     ]
-    return Table("The worst spells", ["Load", "Begins", "Lasts", "Unmet"], rows)
+    return Table(title, ["Load", "Begins", "Lasts", "Unmet"], rows)
 
 
 def _worst(subject: Subject, spell: Spell) -> Iterator[Block]:
@@ -74,7 +81,7 @@ def _worst(subject: Subject, spell: Spell) -> Iterator[Block]:
         step = explainer.worst_step(spell.worst.start, len(spell.worst), spell.load, subject.cancel)
         return explainer.explain(step, subject.cancel)
 
-    explanation = subject.once(("worst", subject.settings.units), explain)
+    explanation = subject.once(("worst", spell.unit, subject.settings.units), explain)
     start = subject.result.clock.time(spell.first)
     text = (
         f"From {start.day} {start:%B %Y at %H:%M}, {spell.load} is short for "
@@ -84,7 +91,6 @@ def _worst(subject: Subject, spell: Spell) -> Iterator[Block]:
     for shortage in explanation.shortages:
         if shortage.load == spell.load:
             text += f" At its worst, at {explanation.time}, {shortage.words}"
-    yield Heading("The worst spell")
     yield Paragraph(text)
     yield from _around(subject, spell)
 
@@ -110,8 +116,10 @@ def _around(subject: Subject, spell: Spell) -> Iterator[Figure]:
     yield Figure(f"{load} around its worst spell", charts.in_time(window, up, areas, [], 110))
     fills = [
         each
-        for name in list(subject.assembly.traffic.stores)[:MOST_STORES]
-        for each in layer(name, subject.colours.get(name, PLAIN_COLOUR), f"{name}.fill")
+        for name, colour in zip(subject.assembly.traffic.stores, _STORE_COLOURS, strict=False)
+        for each in layer(name, colour, f"{name}.fill")
     ]
     if fills:
-        yield Figure("The stores in that time", charts.in_time(window, "Fill (%)", [], fills, 80))
+        yield Figure(
+            f"The stores while {load} is short", charts.in_time(window, "Fill (%)", [], fills, 80)
+        )

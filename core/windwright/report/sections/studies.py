@@ -28,14 +28,17 @@ def _study(subject: Subject, study: StudyResult) -> Iterator[Block]:
         yield Items("Warnings", [str(each) for each in study.warnings])
     charts = StudyCharts(subject.shown, subject.titled)
     for chart in _chosen(study.charts):
-        yield Figure(f"{study.name}: {chart.title}", charts.draw(chart))
+        yield Figure(f"{study.name}: {subject.named(chart.title)}", charts.draw(chart))
     for table in study.tables:
         if table.cells:
             rows = [
                 [_cell(subject, *each) for each in zip(line, table.units(place), strict=True)]
                 for place, line in enumerate(table.cells)
             ]
-            heads, title = [each.label for each in table.columns], f"{study.name}: {table.title}"
+            heads, title = (
+                [subject.named(each.label) for each in table.columns],
+                f"{study.name}: {table.title}",
+            )
             most = MOST_ROWS if len(rows) > MOST_WHOLE else None
             yield Table(title, heads, rows, most_rows=most).without_empty_columns()
 
@@ -68,5 +71,5 @@ def _about(subject: Subject, study: StudyResult) -> Iterator[str]:
 
 def _cell(subject: Subject, cell: views.Cell, unit: str) -> Cell:
     if isinstance(cell, bool | str):
-        return views.cell_text(cell)
+        return subject.named(views.cell_text(cell))
     return subject.amount(cell, unit, 3 if unit.startswith("$") else 4)

@@ -103,8 +103,9 @@ class Document(QObject):
         if draft.design != self.design:
             self.history.push(_Edit(self, label, draft, gesture))
 
-    def select(self, selection: Selection) -> None:
-        if selection != self.selection:
+    def select(self, selection: Selection, again: bool = False) -> None:
+        """``again`` announces it even if it stands, so that whatever has turned away turns back."""
+        if again or selection != self.selection:
             self.selection = selection
             self.selected.emit()
 

@@ -34,7 +34,7 @@ def folder() -> Path:
 
 
 def files() -> list[Path]:
-    return sorted(folder().glob("*.h5"), key=lambda file: file.name.casefold())
+    return sorted(folder().glob("*.h5"), key=lambda file: file.stem.casefold())
 
 
 def title_of(file: Path) -> str:

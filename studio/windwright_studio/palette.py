@@ -14,11 +14,23 @@ from windwright.design.groups import all_groups
 from windwright.design.kinds import Kind, all_kinds
 from windwright_studio import icons, my_parts, theme
 from windwright_studio.canvas.drops import GROUP_TYPE, KIND_TYPE, PART_TYPE
+from windwright_studio.canvas.overlays import rank
 from windwright_studio.widgets import column, label, tip
 
 COMMON = "Most used"
 COMMON_KINDS = ("wind_turbine", "pv_array", "battery", "generator", "grid", "bus", "electric_load")
 """Listed again at the top, so that a first design needs no scrolling."""
+OTHER_NAMES = {
+    "pv_array": "solar panel photovoltaic",
+    "generator": "genset petrol backup",
+    "grid": "mains utility",
+    "electric_load": "house cabin village demand",
+    "windpump": "windmill",
+    "well": "borehole",
+    "tank": "cistern trough",
+    "water_demand": "cows herd",
+    "line": "cable",
+}
 
 
 class Entry(NamedTuple):
@@ -29,6 +41,8 @@ class Entry(NamedTuple):
     mime_type: str
     key: str
     """What a drag carries, for the canvas's handler of ``mime_type``."""
+    words: str = ""
+    """What else a search finds it by."""
 
     def mime_data(self) -> QMimeData:
         data = QMimeData()
@@ -36,15 +50,19 @@ class Entry(NamedTuple):
         return data
 
 
-def help_of(kind: type[Kind]) -> str:
-    return " ".join((inspect.getdoc(kind) or "").split("\n\n")[0].split())
+def entry_for(kind: type[Kind]) -> Entry:
+    help = " ".join((inspect.getdoc(kind) or "").split("\n\n")[0].split())
+    choices = (each for name, each in kind.parameters.items() if name != "carrier")
+    words = [str(word) for each in choices for word in getattr(each, "choices", ())]
+    words += [kind.kind, kind.family, OTHER_NAMES.get(kind.kind, "")]
+    icon = partial(icons.kind_icon, kind)
+    return Entry(kind.family, kind.label, help, icon, KIND_TYPE, kind.kind, " ".join(words))
 
 
 def _kinds() -> Iterator[Entry]:
     order = {family: place for place, family in enumerate(FAMILIES)}
-    for kind in sorted(all_kinds().values(), key=lambda k: order.get(k.family, len(order))):
-        icon = partial(icons.kind_icon, kind)
-        yield Entry(kind.family, kind.label, help_of(kind), icon, KIND_TYPE, kind.kind)
+    kinds = sorted(all_kinds().values(), key=lambda kind: order.get(kind.family, len(order)))
+    return map(entry_for, kinds)
 
 
 def _common() -> Iterator[Entry]:
@@ -154,7 +172,7 @@ class Palette(QFrame):
     def _filter(self) -> None:
         words, shown = self.search.text().lower().split(), set()
         for item, entry in self.list.entries.items():
-            text = f"{entry.label} {entry.key} {entry.section} {entry.help}".lower()
+            text = f"{entry.label} {entry.words} {entry.section} {entry.help}".lower()
             repeated = bool(words) and entry.section == COMMON
             item.setHidden(repeated or not all(word in text for word in words))
             if not item.isHidden():
@@ -176,7 +194,7 @@ class Palette(QFrame):
         text = self.search.text().lower()
         shown = [item for item in self.list.entries if not item.isHidden()]
         if text and shown:
-            self._choose(min(shown, key=lambda item: text not in item.text(0).lower()))
+            self._choose(min(shown, key=lambda item: rank(text, item.text(0))))
 
     def _choose(self, item: QTreeWidgetItem) -> None:
         if item in self.list.entries:

@@ -129,13 +129,15 @@ def _along_the_flow(names: list[str], links: list[Link]) -> list[str]:
 def _columns(order: list[str], links: list[Link]) -> dict[str, int]:
     place = {name: index for index, name in enumerate(order)}
     forward = [(a, b) for a, b in links if place[a] < place[b]]
-    after, fed = _following(forward), {target for _, target in forward}
-    columns = dict.fromkeys(order, 0)
+    after, before = _following(forward), _following((b, a) for a, b in forward)
+    columns, supplies = dict.fromkeys(order, 0), set()
     for name in order:
+        if all(source in supplies and len(after[source]) == 1 for source in before[name]):
+            supplies.add(name)
         for target in after[name]:
             columns[target] = max(columns[target], columns[name] + 1)
-    for name in order:  # A supply stands just before what it feeds.
-        if name not in fed and after[name]:
+    for name in reversed(order):  # A chain of supply stands just before what it feeds.
+        if name in supplies and after[name]:
             columns[name] = min(columns[target] for target in after[name]) - 1
     return columns
 

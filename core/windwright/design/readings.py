@@ -16,9 +16,9 @@ class Reading(NamedTuple):
 
 
 def readings(design: Design) -> list[Reading]:
-    found = []
+    found, kinds = [], all_kinds()
     for name, part in design.components.items():
-        kind = all_kinds().get(part.kind)
+        kind = kinds.get(part.kind)
         named = _named(part.values, kind.parameters if kind else ())
         found += [Reading(read, name) for read in named if read != name]
     for index, wire in enumerate(design.wires):

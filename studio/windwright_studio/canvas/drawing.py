@@ -19,6 +19,8 @@ from windwright_studio.canvas.routing import Router
 from windwright_studio.canvas.wire import WireItem
 from windwright_studio.document import Selection
 
+FEW, SLACK = 40, 40
+"""With more areas changed, all wires are routed; else those that pass within this of one."""
 Key = TypeVar("Key")
 Item = TypeVar("Item", bound=QGraphicsItem)
 
@@ -37,29 +39,34 @@ class Drawing(QGraphicsScene):
         self.notes: dict[int, NoteItem] = {}
         self.lines: dict[Reading, ReadingLine] = {}
         self._ends: list[tuple[str, str]] = []
-        self._router = Router([], [], {})
-        self._readings_shown = True
+        self._router = Router(self.nodes)
+        self._readings_shown, self._enlargement = True, 1.0
         reach = layout.FARTHEST * 1.1
         self.setSceneRect(QRectF(-reach, -reach, 2 * reach, 2 * reach))
         self.setItemIndexMethod(QGraphicsScene.ItemIndexMethod.NoIndex)
 
     def show_design(self, design: Design, findings: Findings) -> None:
-        before, self.design = self.design, design
+        before, self.design, changed = self.design, design, set()
         if (design.components, design.wires) != (before.components, before.wires):
-            self._rebuild(findings)
+            changed = self._rebuild(before, findings)
         self._keep(self.notes, range(len(design.notes)), NoteItem)
-        self.place()
+        self.place(changed)
         self.choose(self.selection)
 
-    def place(self) -> None:
-        """Put everything where the design has it."""
+    def place(self, disturbed: Iterable[int] = ()) -> None:
+        """Put everything where the design has it. ``disturbed`` names wires that were dragged."""
         for name, place in layout.complete(self.design).layout.items():
             if name in self.nodes:
                 self.nodes[name].setPos(*layout.within_reach(*place))
         for index, note in enumerate(self.design.notes):
             self.notes[index].setPos(*layout.within_reach(note.x, note.y))
-        self._router = Router(self._ends, self.joints, self.nodes)
-        self.reroute(sorted(self.wires), self.lines)
+        areas, affected = self._router.settle()
+        affected.update(disturbed)
+        for index, wire in self.wires.items():
+            around = wire.rect().adjusted(-SLACK, -SLACK, SLACK, SLACK)
+            if len(areas) > FEW or any(map(around.intersects, areas)):
+                affected.add(index)
+        self.reroute(sorted(affected & self.wires.keys()), self.lines)
 
     def dress(self, findings: Findings) -> None:
         faces = Faces(self.design, self.joints, findings, self.colours)
@@ -67,6 +74,7 @@ class Drawing(QGraphicsScene):
             node.show_face(faces.node(name))
         for index, wire in self.wires.items():
             wire.show_look(faces.wire(index))
+            wire.enlarge_tags(self._enlargement)
 
     def choose(self, selection: Selection) -> None:
         self.selection, owners = selection, selection.owners
@@ -86,6 +94,12 @@ class Drawing(QGraphicsScene):
         self._readings_shown = shown
         self.choose(self.selection)
 
+    def suit_scale(self, scale: float) -> None:
+        """Keep the figures on wires legible, as far as there is room for them."""
+        self._enlargement = min(max(0.8 / scale, 1), 2.2)
+        for wire in self.wires.values():
+            wire.enlarge_tags(self._enlargement)
+
     def attached(self, names: Container[str], ends: int) -> tuple[list[int], list[Reading]]:
         """The wires and the dotted lines that have so many of their two ends among some nodes."""
 
@@ -100,7 +114,7 @@ class Drawing(QGraphicsScene):
     def reroute(
         self, wires: Iterable[int], lines: Iterable[Reading], moved: Collection[str] = ()
     ) -> None:
-        self._router.moved(moved)
+        self._router.survey(moved)
         for index in wires:
             self.wires[index].show_course(self._router.course(index))
         for reading in lines:
@@ -126,9 +140,14 @@ class Drawing(QGraphicsScene):
         steps = (reach / 4, reach / 2, reach)
         return next((w for step in steps for w in near if w.is_within(step, position)), None)
 
-    def _rebuild(self, findings: Findings) -> None:
+    def _rebuild(self, before: Design, findings: Findings) -> set[int]:
+        """Gives the wires that need a new course."""
         design = self.design
-        self.joints, self._ends = edits.joints(design), [w.components for w in design.wires]
+        sound = {wire.place: wire.joint for wire in findings.resolution.wires}
+        self.joints = [
+            sound.get(i) or edits.joint_of(design, w) for i, w in enumerate(design.wires)
+        ]
+        self._ends = [wire.components for wire in design.wires]
         faces = Faces(design, self.joints, findings, self.colours)
         self._keep(self.nodes, design.components, lambda name: self._node(name, faces))
         whole = [i for i, ends in enumerate(self._ends) if all(end in self.nodes for end in ends)]
@@ -136,6 +155,9 @@ class Drawing(QGraphicsScene):
         read = [r for r in readings(design) if r.reader in self.nodes or r.reader in self.wires]
         self._keep(self.lines, read, lambda _: ReadingLine())
         self.dress(findings)
+        altered = {n for n, part in design.components.items() if part != before.components.get(n)}
+        touched = {i for i, ends in enumerate(self._ends) if not altered.isdisjoint(ends)}
+        return touched | self._router.rewire(self._ends, self.joints)
 
     def _node(self, name: str, faces: Faces) -> Node:
         node = Node(name, faces.node(name))

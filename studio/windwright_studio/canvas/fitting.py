@@ -1,6 +1,6 @@
 """Which kinds of component fit a port or a wire, and the edits that add one already wired."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any, NamedTuple
 
 from windwright import Design, Wire
@@ -47,14 +47,16 @@ def fit_of(kind: type[Kind], **carriers: str) -> Fit | None:
     return None
 
 
-def fits(**carriers: str) -> list[Fit]:
-    """Those of all kinds, the likeliest first."""
+def fits(first: Container[str] = (), **carriers: str) -> list[Fit]:
+    """Those of all kinds, the likeliest first. Some kinds are, if they fit as they come."""
     order = {family: place for place, family in enumerate(FAMILIES)}
     found = filter(None, (fit_of(kind, **carriers) for kind in all_kinds().values()))
 
-    def unlikeliness(fit: Fit) -> tuple[int, bool, int, int]:
-        general = len(edits.carrier_choices(fit.kind)) > 3
-        return fit.detours, general, len(fit.kind.ports), order.get(fit.kind.family, len(order))
+    def unlikeliness(fit: Fit) -> tuple[bool, int, bool, int, int]:
+        kind, general = fit.kind, len(edits.carrier_choices(fit.kind)) > 3
+        usual = kind.kind in first and fit.values == kind.starter
+        side = any(port.optional for port in fit.ports)
+        return not usual, fit.detours + side, general, len(kind.ports), order.get(kind.family, 99)
 
     return sorted(found, key=unlikeliness)
 

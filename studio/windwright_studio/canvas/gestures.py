@@ -9,6 +9,7 @@ from windwright_studio import edits, theme
 from windwright_studio.canvas.insertion import Insertion
 from windwright_studio.canvas.scene import Scene
 from windwright_studio.canvas.sheet import Sheet
+from windwright_studio.canvas.sketch import MOST_ROUTED, Sketch
 from windwright_studio.document import Selection
 
 
@@ -60,6 +61,9 @@ class Move(Gesture):
         ]
         self._origins = [(each, each.x(), each.y()) for each in carried]
         self._stretched = scene.attached(names, ends=1)
+        self._wires = wires + self._stretched[0]
+        self._before = scene.design
+        self._sketch: Sketch | None = None
         loose = len(names) == len(carried) == 1 and not self._stretched[0]
         self._insertion = Insertion(scene, scene.design, min(names)) if loose else None
 
@@ -71,8 +75,13 @@ class Move(Gesture):
         self._shift, across, down = shift, shift.x(), shift.y()
         for item, x, y in self._origins:
             item.setPos(x + across, y + down)
-        if any(self._stretched):
-            self._scene.reroute(*self._stretched, moved=self._selection.components)
+        (wires, lines), names = self._stretched, self._selection.components
+        if len(wires) > MOST_ROUTED:
+            self._sketch = self._sketch or Sketch(self._scene, wires, names)
+            self._sketch.stretch(shift)
+            self._scene.reroute((), lines)
+        else:
+            self._scene.reroute(wires, lines, moved=names if wires else ())
         if self._insertion:
             self._insertion.aim(self._anchor + shift)
 
@@ -80,14 +89,17 @@ class Move(Gesture):
         self.move(position)
         if not (self._insertion and self._insertion.finish()):
             edits.move(self._scene.document, self._selection, (self._shift.x(), self._shift.y()))
+        self.cancel()  # Whatever the design has not taken up goes back.
 
     def click(self) -> None:
-        self._scene.document.select(self._alone)
+        self._scene.document.select(self._alone, again=True)
 
     def cancel(self) -> None:
         if self._insertion:
             self._insertion.cancel()
-        self._scene.place()
+        if self._sketch:
+            self._sketch.close()
+        self._scene.place(self._wires if self._scene.design is self._before else ())
 
 
 class BoxSelect(Gesture):

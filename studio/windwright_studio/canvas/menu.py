@@ -92,12 +92,13 @@ def _additions(commands: Commands, workspace: Workspace, canvas: Canvas) -> list
         tidy.tidy(workspace.document)
         canvas.fit()
 
-    search, note, keep = (
-        partial(_at_pointer, canvas, prompt)
-        for prompt in (prompts.search, prompts.new_note, prompts.keep_part)
+    search, insert, note, keep = (
+        partial(_at_pointer, canvas, ask)
+        for ask in (prompts.search, prompts.offer_insertions, prompts.new_note, prompts.keep_part)
     )
     return [
         add("Add component…", "Search for a component to add", search, "Ctrl+K", "search"),
+        add("Insert into wire…", "Put a component into the selected wire", insert, "Ctrl+Shift+K"),
         add("Add note", "Write a remark on the canvas", note, "Ctrl+Shift+N", "note"),
         add("Tidy", "Lay everything out along the flow", arrange, "Ctrl+T", "tidy"),
         add("Keep in my parts…", "Keep the selection for other projects", keep, "Ctrl+M", "group"),
@@ -114,7 +115,9 @@ def _enable(actions: dict[str, QAction], workspace: Workspace) -> None:
     enabled = dict.fromkeys(("Cut", "Copy", "Duplicate"), movable)
     enabled |= dict.fromkeys(("Turn off", "Keep in my parts"), bool(selection.components))
     enabled |= {"Rename": movable and selection.size == 1, "Delete": selection.size > 0}
-    for name, state in (enabled | {"Tidy": bool(design.components)}).items():
+    enabled["Insert into wire"] = len(selection.wires) == selection.size == 1
+    enabled["Tidy"] = bool(design.components)
+    for name, state in enabled.items():
         actions[name].setEnabled(state)
     off = {not edits.is_on(design, name) for name in selection.components} == {True}
     actions["Turn off"].setText("Turn on" if off else "Turn off")

@@ -13,9 +13,8 @@ from windwright.design.layout import NODE_HEIGHT, NODE_WIDTH
 from windwright_studio import icons, theme
 
 PORT_RADIUS, PORT_SPACING, PORT_REACH = 5.0, 20.0, 12.0
-TEXT_LEFT, TEXT_WIDTH = 57 - NODE_WIDTH / 2, NODE_WIDTH - 65
-LEGIBLE = 0.25
-"""The scale under which a screen shows neither icons nor words."""
+NEAR, FAR = 0.56, 0.2
+"""Under the first scale a screen shows fewer, larger words; under the second it shows none."""
 
 
 class Face(NamedTuple):
@@ -51,6 +50,28 @@ def font_of(pixels: int, bold: bool = False) -> QFont:
 
 def width_of(text: str, font: QFont) -> float:
     return QFontMetricsF(font).horizontalAdvance(text)
+
+
+class Line(NamedTuple):
+    wordings: tuple[str, ...]
+    pixels: int
+    colour: QColor
+    bold: bool = False
+
+
+def _write(painter: QPainter, lines: list[Line], area: QRectF, height: float) -> None:
+    """What is too wide is first made a little smaller, then worded shorter, and last cut short."""
+    lines = [line for line in lines if any(line.wordings)]
+    row = QRectF(area.left(), -height * len(lines) / 2, area.width(), height)
+    for line in lines:
+        fonts = [font_of(round(line.pixels * share), line.bold) for share in (1, 0.87)]
+        ways = [(text, font) for text in line.wordings for font in fonts]
+        text, font = next((way for way in ways if width_of(*way) <= area.width()), ways[-1])
+        painter.setFont(font)
+        painter.setPen(line.colour)
+        shown = QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideRight, area.width())
+        painter.drawText(row, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip, shown)
+        row.translate(0, height)
 
 
 class Node(QGraphicsRectItem):
@@ -115,11 +136,15 @@ class Node(QGraphicsRectItem):
         self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
     ) -> None:
         on_screen = self.cacheMode() != self.CacheMode.NoCache
-        if on_screen and painter.worldTransform().m11() < LEGIBLE:
+        scale = painter.worldTransform().m11() if on_screen else 1.0
+        if scale < FAR:
             self._paint_from_afar(painter)
             return
         self._paint_card(painter)
-        self._paint_text(painter)
+        if scale < NEAR:
+            self._paint_outline(painter, min(round(10 / scale), 25))
+        else:
+            self._paint_details(painter)
         self._paint_ports(painter)
         if self.face.fill is not None:
             self._paint_gauge(painter, self.face.fill)
@@ -141,31 +166,30 @@ class Node(QGraphicsRectItem):
         painter.setPen(QPen(QColor(outline[0]), outline[1]))
         painter.setBrush(QColor(colours.surface))
         painter.drawRoundedRect(self.body, 9, 9)
-        tile = QRectF(self.body.left() + 11, -19, 38, 38)
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(QColor(self.face.colour))
-        painter.drawRoundedRect(tile, 8, 8)
-        icons.paint(painter, self.face.icon, "#ffffff", tile.adjusted(6, 6, -6, -6))
 
-    def _paint_text(self, painter: QPainter) -> None:
-        colours, face = self.face.colours, self.face
-        fitting = (text for text in face.results if width_of(text, font_of(10)) <= TEXT_WIDTH)
-        result = next(fitting, face.result) if face.enabled else "turned off"
-        lines = [
-            (self.name, 13, QColor(colours.text)),
-            (face.size, 11, QColor(colours.muted)),
-            (result, 11, theme.faded(colours.accent, 0.4 if face.stale else 1.0)),
-        ]
-        lines = [line for line in lines if line[0]]
-        area = QRectF(TEXT_LEFT, -8.0 * len(lines), TEXT_WIDTH, 16)
-        for place, (text, pixels, colour) in enumerate(lines):
-            font = font_of(pixels, place == 0)
-            if width_of(text, font) > TEXT_WIDTH:
-                font = font_of(11 if place == 0 else 10, place == 0)
-            painter.setFont(font)
-            painter.setPen(colour)
-            shown = QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideRight, TEXT_WIDTH)
-            painter.drawText(area.translated(0, 16 * place), Qt.AlignmentFlag.AlignVCenter, shown)
+    def _paint_details(self, painter: QPainter) -> None:
+        face, tile = self.face, QRectF(self.body.left() + 11, -19, 38, 38)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(face.colour))
+        painter.drawRoundedRect(tile, 8, 8)
+        icons.paint(painter, face.icon, "#ffffff", tile.adjusted(6, 6, -6, -6))
+        lines = [self._title(13), Line((face.size,), 11, QColor(face.colours.muted))]
+        _write(painter, [*lines, self._result(11)], self.body.adjusted(57, 0, -8, 0), 16)
+
+    def _paint_outline(self, painter: QPainter, pixels: int) -> None:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(theme.faded(self.face.colour, 0.2))
+        painter.drawRoundedRect(self.body, 9, 9)
+        lines = [self._title(pixels), self._result(pixels - 2)]
+        _write(painter, lines, self.body.adjusted(11, 0, -7, 0), pixels + 2)
+
+    def _title(self, pixels: int) -> Line:
+        return Line((self.name,), pixels, QColor(self.face.colours.text), bold=True)
+
+    def _result(self, pixels: int) -> Line:
+        face = self.face
+        colour = theme.faded(face.colours.accent, 0.4 if face.stale else 1.0)
+        return Line(face.results if face.enabled else ("turned off",), pixels, colour)
 
     def _paint_ports(self, painter: QPainter) -> None:
         for port, centre in self.ports.items():

@@ -28,6 +28,14 @@ class Offer(NamedTuple):
     help: str
     icon: QIcon
     take: Callable[[], object]
+    words: str = ""
+    """What else a search finds it by."""
+
+
+def rank(text: str, title: str) -> tuple[bool, bool, bool]:
+    """Least for the title that is most likely meant."""
+    text, title = text.lower().strip(), title.lower()
+    return title != text, not title.startswith(text), text not in title
 
 
 class Overlay(QFrame):
@@ -42,16 +50,21 @@ class Overlay(QFrame):
         self._canvas = canvas
         self.lines = column(self.heading, field, on=self, margin=7, gap=4)
         self.setFocusProxy(field)
+        field.setAccessibleName(heading)
         field.installEventFilter(self)
 
     def open_at(self, corner: QPoint) -> None:
         room = self._canvas.size()
         self.ensurePolished()
-        self.resize(WIDTH, min(self.heightForWidth(WIDTH), room.height() - 8))
+        self.fit_contents()
         x = max(min(corner.x(), room.width() - self.width() - 4), 4)
         self.move(x, max(min(corner.y(), room.height() - self.height() - 4), 4))
         self.show()
         self.setFocus()
+
+    def fit_contents(self) -> None:
+        self.lines.invalidate()
+        self.resize(WIDTH, min(self.heightForWidth(WIDTH), self._canvas.height() - 8))
 
     def dismiss(self, then: Callable[[], object] = lambda: None) -> None:
         if self.is_open:
@@ -91,7 +104,6 @@ class Picker(Overlay):
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.list.setIconSize(QSize(18, 18))
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.list.setMaximumHeight(LINE * min(len(offers), MOST_LINES) + 2)
         self.lines.addWidget(self.list)
         self.search.textChanged.connect(self._filter)
         self.list.clicked.connect(self._take)
@@ -109,11 +121,11 @@ class Picker(Overlay):
         found = [
             offer
             for offer in self._offers
-            if all(word in f"{offer.label} {offer.help}".lower() for word in text.split())
+            if all(
+                word in f"{offer.label} {offer.help} {offer.words}".lower() for word in text.split()
+            )
         ]
-        self.shown = sorted(
-            found, key=lambda o: (not o.label.lower().startswith(text), text not in o.label.lower())
-        )
+        self.shown = sorted(found, key=lambda offer: rank(text, offer.label))
         self.list.clear()
         for offer in self.shown:
             item = QListWidgetItem(offer.icon, offer.label, self.list)
@@ -122,6 +134,8 @@ class Picker(Overlay):
         if not self.shown:
             QListWidgetItem("Nothing matches.", self.list).setFlags(Qt.ItemFlag.NoItemFlags)
         self.list.setCurrentRow(0)
+        self.list.setMaximumHeight(LINE * min(self.list.count(), MOST_LINES) + 2)
+        self.fit_contents()
 
     def _take(self) -> None:
         if self.shown:

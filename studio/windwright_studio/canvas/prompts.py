@@ -9,7 +9,7 @@ from windwright import Note
 from windwright.design import layout
 from windwright.design.carriers import CARRIERS
 from windwright.design.kinds import Port
-from windwright.design.wiring import ports_of
+from windwright.design.wiring import join, ports_of
 from windwright_studio import edits, icons, my_parts, palette
 from windwright_studio.canvas import clipboard, fitting
 from windwright_studio.canvas.overlays import Offer, Overlay, Picker, Prompt
@@ -38,8 +38,10 @@ class Prompts:
     def search(self, at: QPointF) -> None:
         add = self._view.add
         offers = [
-            Offer(entry.label, entry.help, entry.icon(), partial(add, entry.mime_data(), at))
-            for entry in palette.distinct_entries()
+            Offer(
+                each.label, each.help, each.icon(), partial(add, each.mime_data(), at), each.words
+            )
+            for each in palette.distinct_entries()
         ]
         write = partial(self.new_note, at)
         note = Offer("Note", "A remark on the canvas", icons.ui_icon("note"), write)
@@ -48,17 +50,21 @@ class Prompts:
     def offer_components(self, name: str, port: Port, at: QPointF) -> None:
         """For a wire that was dropped on empty space."""
         giving, carrier = port.direction == "out", CARRIERS[port.carrier].label
-        found = fitting.fits(**{"inlet" if giving else "outlet": port.carrier})
-        found.sort(key=lambda fit: fit.kind.kind not in palette.COMMON_KINDS)
+        found = fitting.fits(
+            palette.COMMON_KINDS, **{"inlet" if giving else "outlet": port.carrier}
+        )
         # Its port, and not its middle, goes where the wire was dropped.
         place = at.x() + layout.NODE_WIDTH / 2 * (1 if giving else -1), at.y()
         add = partial(fitting.add_wired, self._document, End(name, port), place=place)
         heading = f"Take {carrier} from {name} to…" if giving else f"Give {carrier} to {name} from…"
         self._pick(heading, [self._offer(fit, add) for fit in found], at)
 
-    def offer_insertions(self, index: int, at: QPointF) -> None:
+    def offer_insertions(self, at: QPointF) -> None:
+        """For the selected wire."""
+        index = min(self._document.selection.wires)
         wire = self._document.design.wires[index]
-        if joint := edits.joint_of(self._document.design, wire):
+        with self._workspace.reporting("Mend the wire first"):
+            joint = join(self._document.design, wire)
             found = fitting.fits(inlet=joint.outlet.carrier, outlet=joint.inlet.carrier)
             add = partial(fitting.add_into, self._document, index)
             offers = [self._offer(fit, add) for fit in found if fitting.is_in_line(fit.kind)]
@@ -154,4 +160,5 @@ class Prompts:
                 add(fit)
             self._view.reveal_selection()
 
-        return Offer(fit.kind.label, palette.help_of(fit.kind), icons.kind_icon(fit.kind), take)
+        entry = palette.entry_for(fit.kind)
+        return Offer(entry.label, entry.help, entry.icon(), take, entry.words)

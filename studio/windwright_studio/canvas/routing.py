@@ -1,7 +1,7 @@
 """The paths of wires: plain curves, or detours where those would pass behind a node."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
@@ -12,18 +12,26 @@ from windwright.design.wiring import Joint
 from windwright_studio.canvas.node import Node
 
 RIGHT, DOWN = QPointF(1, 0), QPointF(0, 1)
-BOW, CLEARANCE, TRACK, TURN, BADGE_INSET = 34, 14, 9, 60, 21
+BOW, CLEARANCE, TRACK, TURN = 34, 14, 9, 60
 CELL, MOST_LANES = 400, 14
 Ends = tuple[str, str]
 
 
 class Course(NamedTuple):
     path: QPainterPath
-    give_spot: float = 0.25
-    take_spot: float = 0.75
-    """The shares of the path at which its priorities are written."""
-    side: float = 90
-    """The angle from its heading at which its flow is written."""
+    shared: bool = True
+    """Whether other wires leave its outlet and others enter its inlet."""
+    side: QPointF = -DOWN
+    """Which way from its middle its flow is written: never towards a wire that runs back."""
+
+
+class _Link(NamedTuple):
+    ends: Ends
+    joint: Joint | None
+    """None where it is not drawn from port to port: it is wrong, or another runs back."""
+    bow: float
+    shares_start: bool
+    shares_end: bool
 
 
 class _Lane(NamedTuple):
@@ -51,50 +59,67 @@ def curve(start: QPointF, end: QPointF, heading: QPointF = RIGHT, bow: float = 0
 
 
 class Router:
-    """For one set of wires, and the nodes as they stand until ``moved`` says otherwise."""
+    """Routes the wires of a set of nodes, and knows which of them a change can affect."""
 
-    def __init__(
-        self, ends: Sequence[Ends], joints: Sequence[Joint | None], nodes: Mapping[str, Node]
-    ) -> None:
-        self._nodes, self._joints, self._ends, self._pairs = nodes, joints, ends, set(ends)
-        self._leaving = Counter(joint[:2] for joint in joints if joint)
-        self._entering = Counter(joint[2:] for joint in joints if joint)
+    def __init__(self, nodes: Mapping[str, Node]) -> None:
+        self._nodes, self._links = nodes, list[_Link]()
         self._areas: dict[str, QRectF] = {}
         self._cells: dict[tuple[int, int], set[str]] = defaultdict(set)
+        self._left: dict[str, QRectF | None] = {}
         self._lanes: dict[int, _Lane] = {}
-        self._bows: list[float] = []
-        twins: Counter[object] = Counter()
-        for (source, target), joint in zip(ends, joints, strict=True):
-            key = (source, target, None if (target, source) in self._pairs else joint)
-            self._bows.append(twins[key] * BOW)
-            twins[key] += 1
-        self.moved(nodes)
+        self._hindered: set[int] = set()
+        """The wires that had a node in their way. They may go anywhere to get round it."""
 
-    def moved(self, names: Collection[str]) -> None:
+    def rewire(self, ends: Sequence[Ends], joints: Sequence[Joint | None]) -> set[int]:
+        """Gives the wires that are not as they were."""
+        pairs, twins = set(ends), Counter[object]()
+        leaving = Counter(joint[:2] for joint in joints if joint)
+        entering = Counter(joint[2:] for joint in joints if joint)
+        before, self._links = dict(enumerate(self._links)), []
+        for names, joint in zip(ends, joints, strict=True):
+            ports = None if names[::-1] in pairs else joint
+            shares = (leaving[ports[:2]] > 1, entering[ports[2:]] > 1) if ports else (True, True)
+            self._links.append(_Link(names, ports, twins[names, ports] * BOW, *shares))
+            twins[names, ports] += 1
+        return {index for index, link in enumerate(self._links) if link != before.get(index)}
+
+    def survey(self, names: Iterable[str]) -> None:
+        """Note where some nodes stand now, or that they are gone."""
         for name in names:
-            area = self._areas[name] = self._nodes[name].area().adjusted(0, -5, 0, 5)
-            for cell in _cells_of(area):  # One that it has left costs a look, and does no harm.
+            node, old = self._nodes.get(name), self._areas.get(name)
+            new = node.area().adjusted(0, -5, 0, 5) if node else None
+            if new == old:
+                continue
+            self._left.setdefault(name, old)
+            for cell in _cells_of(self._areas.pop(name)) if old else ():
+                self._cells[cell].discard(name)
+            for cell in _cells_of(self._areas.setdefault(name, new)) if new else ():
                 self._cells[cell].add(name)
 
+    def settle(self) -> tuple[list[QRectF], set[int]]:
+        """The areas that nodes have left or entered, and the wires that were going round one."""
+        self.survey(self._areas.keys() | self._nodes.keys())
+        areas = [a for name, old in self._left.items() for a in (old, self._areas.get(name)) if a]
+        hindered, self._hindered, self._lanes, self._left = self._hindered, set(), {}, {}
+        return areas, hindered
+
     def course(self, index: int) -> Course:
-        names, joint, bow = self._ends[index], self._joints[index], self._bows[index]
+        names, joint, bow, shares_start, shares_end = self._links[index]
         source, target = self._nodes[names[0]], self._nodes[names[1]]
         self._lanes.pop(index, None)
-        if joint is None or names[::-1] in self._pairs:
-            return self._side_by_side(source, target, bow)
+        self._hindered.discard(index)
+        if joint is None:
+            return self._side_by_side(index, source, target, bow)
         start, end = source.port_position(joint.outlet), target.port_position(joint.inlet)
-        shares_start, shares_end = self._leaving[joint[:2]] > 1, self._entering[joint[2:]] > 1
         path, backwards = curve(start, end, bow=bow), end.x() < start.x()
         if backwards or self._crossings(path, names):
+            self._hindered.add(index)
             # Level with a shared port, it would hide the other wires there.
             levels = [start.y(), end.y()] if shares_end else [end.y(), start.y()]
             path = self._detour(index, joint, start, end, levels, path)
-        # Wires bunch at the port that they share, so a priority stands where its wire runs alone.
-        inset = min(BADGE_INSET / max(path.length(), 1), 0.3)
-        both = shares_start and shares_end
-        return Course(path, *((0.35, 0.65) if both else (1 - inset, inset)))
+        return Course(path, shares_start and shares_end)
 
-    def _side_by_side(self, source: Node, target: Node, bow: float) -> Course:
+    def _side_by_side(self, index: int, source: Node, target: Node, bow: float) -> Course:
         """There and back join the facing sides. From port to port they would cross both nodes."""
         apart = target.pos() - source.pos()
         axes = [RIGHT] if abs(apart.x()) >= NODE_WIDTH + 30 else []
@@ -107,9 +132,12 @@ class Router:
                 tried.append((self._crossings(middle, (source.name, target.name)), axis, arch))
             if not min(each[0] for each in tried):
                 break
+        if tried[0][0]:
+            self._hindered.add(index)
         _, axis, arch = min(tried, key=lambda each: each[0])
         path = _facing(source, target, axis, 16 + bow / 3, arch)
-        return Course(path, side=-90 if axis is RIGHT else 90)
+        onward = 1 if QPointF.dotProduct(apart, axis) >= 0 else -1
+        return Course(path, side=(DOWN if axis is RIGHT else RIGHT) * onward)
 
     def _near(self, area: QRectF) -> set[str]:
         columns, rows = area.width() / CELL + 1, area.height() / CELL + 1

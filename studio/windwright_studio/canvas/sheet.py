@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFrame, QGraphicsView
 
 from windwright_studio import theme
 from windwright_studio.canvas.drawing import Drawing
+from windwright_studio.canvas.node import NEAR
 
 SMALLEST, LARGEST = 0.04, 3.0
 DOT_SPACING, MARGIN = 20, 14
@@ -43,11 +44,15 @@ class Sheet(QGraphicsView):
         self.fitted = not area.isEmpty()
 
     def reveal(self, area: QRectF) -> None:
-        """Show an area, moving as little as can be, and zooming out only if it is too large."""
+        """Show an area: with all the rest if that stays legible, or else by the least change."""
         seen = self.mapToScene(self.viewport().rect()).boundingRect()
-        if area.width() > seen.width() or area.height() > seen.height():
+        if seen.contains(area):
+            return
+        if self._scale_for(whole := self.drawing.extent()) >= NEAR:
+            self._frame(whole, self.magnification)
+        elif area.width() > seen.width() or area.height() > seen.height():
             self._frame(area, self.magnification)
-        elif not seen.contains(area):
+        else:
             self.fitted = False
             self.ensureVisible(area, MARGIN, MARGIN)
 
@@ -56,6 +61,7 @@ class Sheet(QGraphicsView):
         held, scale = self.mapToScene(at), self.magnification
         factor = min(max(scale * factor, SMALLEST), LARGEST) / scale
         self.scale(factor, factor)
+        self.drawing.suit_scale(self.magnification)
         self.pan(held - self.mapToScene(at))
 
     def actual_size(self) -> None:
@@ -67,10 +73,12 @@ class Sheet(QGraphicsView):
         across.setValue(across.value() + pixels.x())
         down.setValue(down.value() + pixels.y())
 
-    def _frame(self, area: QRectF, largest: float) -> None:
+    def _scale_for(self, area: QRectF) -> float:
         across = (self.width() - 2 * MARGIN) / max(area.width(), 1)
-        down = (self.height() - 2 * MARGIN) / max(area.height(), 1)
-        self.zoom(min(across, down, largest) / self.magnification)
+        return min(across, (self.height() - 2 * MARGIN) / max(area.height(), 1))
+
+    def _frame(self, area: QRectF, largest: float) -> None:
+        self.zoom(min(self._scale_for(area), largest) / self.magnification)
         self.centerOn(area.center())
 
     def _recolour(self) -> None:

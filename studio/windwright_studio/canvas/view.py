@@ -121,7 +121,7 @@ class Canvas(DropTarget):
             self._include(under)
             return Move(self.drawing, item, under, position)
         else:
-            self._document.select(under)
+            self._document.select(under, again=True)
         return None
 
     def _scroll(self) -> None:
@@ -158,7 +158,7 @@ class Canvas(DropTarget):
         if item:
             self.retype()
         elif under.wires:
-            self.prompts.offer_insertions(min(under.wires), position)
+            self.prompts.offer_insertions(position)
         else:
             self.prompts.search(position)
 

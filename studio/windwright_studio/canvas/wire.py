@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker, QPen
 from PySide6.QtWidgets import (
     QGraphicsItem,
@@ -17,7 +17,7 @@ from windwright_studio import theme
 from windwright_studio.canvas.node import font_of, width_of
 from windwright_studio.canvas.routing import Course
 
-THINNEST, THICKEST = 1.6, 6.0
+THINNEST, THICKEST, INSET = 1.6, 6.0, 22
 TAG_HEIGHT, TAG_PIXELS = 16, 11
 
 
@@ -43,9 +43,9 @@ class Look(NamedTuple):
 class Tag(QGraphicsRectItem):
     """A word or a figure in a rounded box, centred on its position."""
 
-    def __init__(self, parent: QGraphicsItem | None = None) -> None:
+    def __init__(self, parent: QGraphicsItem | None = None, filled: bool = False) -> None:
         super().__init__(parent)
-        self.text, self._look = "", Look()
+        self.text, self._look, self._filled = "", Look(), filled
         self.hide()
 
     def show_text(self, text: str, look: Look) -> None:
@@ -58,11 +58,12 @@ class Tag(QGraphicsRectItem):
     def paint(
         self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
     ) -> None:
-        painter.setPen(QPen(QColor(self._look.colour), 1))
-        painter.setBrush(QColor(self._look.colours.surface))
+        colour, colours = self._look.colour, self._look.colours
+        painter.setPen(QPen(QColor(colour), 1))
+        painter.setBrush(QColor(colours.text if self._filled else colours.surface))
         painter.drawRoundedRect(self.rect(), TAG_HEIGHT / 2, TAG_HEIGHT / 2)
         painter.setFont(font_of(TAG_PIXELS))
-        painter.setPen(QColor(self._look.colours.text))
+        painter.setPen(QColor(colours.surface if self._filled else colours.text))
         painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self.text)
 
 
@@ -78,6 +79,7 @@ class WireItem(QGraphicsRectItem):
         self._arrow = QGraphicsPolygonItem(self)
         self._arrow.setPen(Qt.PenStyle.NoPen)
         self._halo.hide()
+        self._enlargement = 1.0
         self.setFlag(self.GraphicsItemFlag.ItemHasNoContents)
         self.setZValue(-1)
 
@@ -116,6 +118,11 @@ class WireItem(QGraphicsRectItem):
             self.chosen = chosen
             self._emphasize()
 
+    def enlarge_tags(self, factor: float) -> None:
+        if factor != self._enlargement:
+            self._enlargement = factor
+            self._place_tags()
+
     def is_within(self, reach: float, position: QPointF) -> bool:
         stroker = QPainterPathStroker()
         stroker.setWidth(2 * reach)
@@ -135,7 +142,7 @@ class WireItem(QGraphicsRectItem):
         texts = {"give": look.give_priority, "take": look.take_priority, "flow": look.flow}
         for role, text in texts.items():
             if text and role not in self.tags:
-                self.tags[role] = Tag(self)
+                self.tags[role] = Tag(self, filled=role == "give")  # As an output's dot is.
             if role in self.tags:
                 self.tags[role].show_text(text, look)
         self._place_tags()
@@ -143,9 +150,17 @@ class WireItem(QGraphicsRectItem):
     def _place_tags(self) -> None:
         course = self.course
         for role, tag in self.tags.items():
-            share = {"give": course.give_spot, "take": course.take_spot}.get(role, 0.5)
-            tag.setPos(course.path.pointAtPercent(share))
-            if role == "flow":  # Beside the arrow, on the side away from a wire that runs back.
-                side = QLineF.fromPolar(1, course.path.angleAtPercent(0.5) + course.side).p2()
-                room = tag.rect().bottomRight() + QPointF(9, 9)
-                tag.moveBy(side.x() * room.x(), side.y() * room.y())
+            tag.setScale(self._enlargement)
+            tag.setPos(course.path.pointAtPercent(self._spot(role)))
+            if role == "flow":
+                room = tag.rect().bottomRight() * self._enlargement + QPointF(9, 9)
+                tag.moveBy(course.side.x() * room.x(), course.side.y() * room.y())
+
+    def _spot(self, role: str) -> float:
+        """Wires bunch at the port that they share, so a priority stands where its wire is alone."""
+        if role == "flow" or self.course.shared:
+            return {"give": 0.27, "take": 0.73, "flow": 0.5}[role]
+        path = self.path
+        inset = INSET * self._enlargement + min(path.boundingRect().height() / 14, INSET)
+        inset = min(inset, 0.4 * path.length())
+        return path.percentAtLength(path.length() - inset if role == "give" else inset)

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QWidget
 
 import windwright
 from windwright import Design, DesignError, FileError, Result
+from windwright.design import layout
 from windwright.files.examples import EXAMPLE_PREFIX
 from windwright.files.opening import PROJECT_SUFFIXES
 from windwright_studio import dialogs
-from windwright_studio.canvas import layout
 from windwright_studio.dialogs import Button
 from windwright_studio.widgets import finish_typing
 from windwright_studio.workspace import Workspace
@@ -103,10 +103,10 @@ class ProjectFiles:
                 windwright.save(path, design, result, studies=studies.values())
                 return missing
             except FileError as error:
-                blamed = [name for name in studies if f"the study '{name}' has" in str(error)]
-                if not blamed:
+                if not studies or "too large for a project" not in str(error):
                     raise
-                missing.append(studies.pop(blamed[0]).name)
+                largest = max(studies, key=lambda name: len(studies[name].rows))
+                missing.append(studies.pop(largest).name)
 
     def may_discard(self) -> bool:
         """Whether the open design may go: it is unchanged, or now saved, or the user says so."""

@@ -113,7 +113,7 @@ class _Ledger:
     def score(self, points: list[Point]) -> list[Score]:
         variables = self._study.vary
         rows = self._bench.evaluate(
-            {"changes": {p: v.value(x) for (p, v), x in zip(variables.items(), point, strict=True)}}
+            {"changes": {p: v.neat(x) for (p, v), x in zip(variables.items(), point, strict=True)}}
             for point in points
         )
         scores = list(map(self._score, rows))
@@ -223,8 +223,16 @@ class _Ledger:
         if best not in trades:
             return set()
         cost, met = trades[best]
-        least, most = met - max(_NEAR_SHARE, 2 * (1 - met)), cost + _NEAR_COST * abs(cost)
-        return {index for index, (paid, got) in trades.items() if got >= least and paid <= most}
+        # 1 at the edge of the close-up, which takes in some more if it would be nearly empty.
+        away = {
+            index: max(
+                (met - got) / max(_NEAR_SHARE, 2 * (1 - met)),
+                (paid - cost) / (_NEAR_COST * abs(cost) or 1),
+            )
+            for index, (paid, got) in trades.items()
+        }
+        edge = max(1, *sorted(away.values())[:RUNNERS_UP])
+        return {index for index, distance in away.items() if distance <= edge}
 
     def _charts(self, front: list[int], feasible: list[int]) -> list[Chart]:
         def line(label: str, indices: Sequence[int], joined: bool = False) -> Line:
@@ -250,9 +258,10 @@ class _Ledger:
             for each in lines
         ]
         axes = column(met), column(self._cost)
-        return [
-            *[Plot("Cost against reliability, near the best", *axes, close)]
-            * (2 < len(near) < len(tried)),
+        charts: list[Chart] = [
             Plot("Cost against reliability", *axes, lines),
             Plot("Progress of the search", Column("Run"), column(self._goal), [path]),
         ]
+        if 0 < len(near) < len(tried):
+            charts.insert(0, Plot("Cost against reliability, near the best", *axes, close))
+        return charts

@@ -224,6 +224,16 @@ class Variable(NamedTuple):
             return self.choices[round(inside)]
         return round(inside) if self.whole else inside
 
+    def neat(self, position: float) -> Any:
+        """The value to four digits, or to a thousandth of the range if that is finer.
+
+        What is tried is then what is shown, and what a user would write into a design.
+        """
+        value = self.value(position)
+        if self.whole or not (size := min(abs(value), self.high - self.low)):
+            return value
+        return self.value(round(value, 3 - math.floor(math.log10(size))))
+
 
 class Variables(ByPath[Variable]):
     """For each parameter a list of choices, or a table of ``Bounds``."""

@@ -145,7 +145,8 @@ class _Descent:
             )
             # Averaging the end of the path takes out most of its noise (Polyak and Juditsky 1992).
             answer = np.mean(self._path[-max(1, len(self._path) // 3) :], axis=0)
-            summary = self._judged(start, answer)
+            neat = [each.neat(x) for each, x in zip(study.vary.values(), answer, strict=True)]
+            summary = self._judged(start, np.array(neat, float))
             findings = self._findings(summary)
         rows, settings = self._rows, [each.setting for each in study.vary.values()]
         steps = [index for index, row in enumerate(rows) if "step" in row]

@@ -51,7 +51,7 @@ class Sweep(Study):
         if self.count(bench.design) > MOST_PLOTTED:
             finding = f"A sweep of more than {MOST_PLOTTED:,} designs has no charts."
             return StudyResult({"rows": rows}, [table], [], [*findings, finding])
-        charts = list(_Charts(bench, dimensions, rows))
+        charts = list(_Charts(bench, dimensions, rows).of([*(self.show or ()), *bench.figures]))
         return StudyResult({"rows": rows}, [table], charts, findings)
 
     def _trials(self) -> Iterator[Row]:
@@ -110,8 +110,8 @@ class _Charts:
         self._order = sorted(sizes, key=lambda axis: (-sizes[axis], -axis))
         self._varied = sum(size > 1 for size in sizes.values())
 
-    def __iter__(self) -> Iterator[Chart]:
-        for figure in self._bench.figures if self._rows else ():
+    def of(self, figures: Sequence[str]) -> Iterator[Chart]:
+        for figure in dict.fromkeys(figures) if self._rows else ():
             yield self._plot(figure)
             if self._varied > 1:
                 yield from (self._map(figure, rest) for rest in self._slices(self._order[2:]))

@@ -5,7 +5,7 @@ from itertools import accumulate
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QShowEvent
-from PySide6.QtWidgets import QFormLayout, QSizePolicy, QStackedWidget, QWidget
+from PySide6.QtWidgets import QFormLayout, QStackedWidget, QWidget
 
 from windwright import Comparison, Result, WindwrightError, compare
 from windwright.results.comparison import Row, side_by_side
@@ -14,6 +14,7 @@ from windwright_studio.panels.base import Panel
 from windwright_studio.panels.controls import footer
 from windwright_studio.panels.headline import change_text
 from windwright_studio.panels.plot import Key, Plot, title_axis
+from windwright_studio.panels.remark import Remark
 from windwright_studio.panels.table import Cell, ResultTable
 from windwright_studio.simulation import Outcome
 from windwright_studio.studies import pinning
@@ -69,9 +70,8 @@ class ComparePanel(Panel):
         self.verdict, self.table, self.plot = Verdict(), ResultTable(), Plot(workspace)
         self.axes = self.plot.add_axes()
         self.axes.setMouseEnabled(x=False, y=False)
-        self.hint, self.sides = label(role="muted", wrap=True), label(role="muted")
+        self.hint, self.sides = label(role="muted", wrap=True), Remark()
         self.hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.sides.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.pinner = link("Pin as baseline", pinning.DESIGN_HELP, self._pin)
         self.opener = link("From a file…", pinning.FILE_HELP, self._pin_file)
         self.clearer = link("Clear", "End this comparison", self._clear)
@@ -111,7 +111,6 @@ class ComparePanel(Panel):
             (ours, result), (theirs, baseline) = named
             self.sides.setText(f"Design: {ours}.   Baseline: {theirs}.")
             self._show(result, baseline)
-        self.sides.setToolTip(tip(self.sides.text()))
 
     def _show(self, result: Result, baseline: Result) -> None:
         currencies = result.costs["currency"], baseline.costs["currency"]

@@ -4,7 +4,7 @@ from itertools import cycle
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtWidgets import QSizePolicy, QStackedWidget
+from PySide6.QtWidgets import QStackedWidget
 
 from windwright.results.costs import COST_TYPES
 from windwright.results.wording import format_figure
@@ -13,10 +13,11 @@ from windwright_studio.panels.base import Panel
 from windwright_studio.panels.controls import Switch, footer
 from windwright_studio.panels.cost_sources import Source, SourcePane, source_of
 from windwright_studio.panels.plot import Key, Plot, title_axis
+from windwright_studio.panels.remark import Remark
 from windwright_studio.panels.table import Cell, ResultTable
 from windwright_studio.panels.unit_costs import UnitCosts
 from windwright_studio.simulation import Outcome
-from windwright_studio.widgets import column, label, row, tip
+from windwright_studio.widgets import column, row
 from windwright_studio.workspace import Workspace
 
 COLOURS = dict(zip(COST_TYPES, cycle(theme.SERIES_COLOURS)))
@@ -88,8 +89,7 @@ class CostsPanel(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.table, self.plot, self.pane = ResultTable(), Plot(workspace), SourcePane(workspace)
-        self.views, self.basis = Switch(VIEWS), label(role="muted")
-        self.basis.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.views, self.basis = Switch(VIEWS), Remark()
         self.axes = self.plot.add_axes()
         self.axes.setMouseEnabled(x=False, y=False)
         self._beside = QStackedWidget()
@@ -114,7 +114,6 @@ class CostsPanel(Panel):
         self.axes.clear()
         view.draw(self.plot, self.axes)
         self.basis.setText(view.remark)
-        self.basis.setToolTip(tip(view.remark))
         self._view = view
         self._trace()
 

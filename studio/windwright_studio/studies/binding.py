@@ -8,9 +8,12 @@ from windwright import Design
 from windwright.design.schema import Parameter
 from windwright.records.series import SERIES_UNIT
 from windwright_studio.inspector.binding import Binding
-from windwright_studio.studies.edits import kind_of, table_of, with_value
+from windwright_studio.studies.edits import table_of, with_value
 from windwright_studio.studies.runs import OWNER_PREFIX
 from windwright_studio.workspace import Workspace
+
+RIVALS = {"minimize": "maximize", "maximize": "minimize"}
+"""Choosing one clears the other."""
 
 
 @dataclass(frozen=True)
@@ -57,10 +60,7 @@ class StudyBinding(Binding):
                 self.write_into(draft.design, raw)
 
     def write_into(self, design: Design, raw: Any) -> None:
-        """A value that this leaves with no effect goes, as ``minimize`` does for ``maximize``."""
         table = with_value(table_of(design, self.study), self.keys, raw)
-        kind = kind_of(design, self.study)
-        for name, parameter in kind.parameters.items() if kind else ():
-            if kind and parameter.only_if[:1] == self.keys and not kind.applies(name, table):
-                table.pop(name, None)
+        if raw is not None and self.keys[0] in RIVALS:
+            table.pop(RIVALS[self.keys[0]], None)
         design.studies[self.study] = table

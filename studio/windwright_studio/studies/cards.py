@@ -65,7 +65,11 @@ class Card(QWidget):
         heading, inset = row(title, self.way, self.remover, gap=2), frame("inset")
         heading.setStretch(0, 1)
         self.editors: dict[str, Editor] = {}
-        column(heading, self._fields(way), on=inset, margin=6, gap=3)
+        lines = column(heading, on=inset, margin=6, gap=3)
+        if way is ways.VALUE:  # A scenario has many, so each keeps to one line.
+            heading.insertLayout(1, self._fields(way), 1)
+        else:
+            lines.addLayout(self._fields(way))
         row(inset, on=self)
 
     def _fields(self, way: ways.Way) -> QGridLayout:

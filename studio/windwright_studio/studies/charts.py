@@ -34,6 +34,8 @@ class Spot(NamedTuple):
     x: float
     y: float
     design: int | None
+    cells: tuple[Cell, ...]
+    """Its value for each of the sheet's ``columns``."""
 
 
 @dataclass
@@ -44,6 +46,14 @@ class Sheet:
     currency: str
     keys: list[Key] = field(default_factory=list)
     spots: list[Spot] = field(default_factory=list)
+    columns: Sequence[Column] = ()
+    is_tiled: bool = False
+    """Whether each place belongs to the nearest spot, however far that is."""
+
+    def reading(self, spot: Spot) -> str:
+        pairs = zip(self.columns, spot.cells, strict=True)
+        lines = (f"{in_shown_units(each.label)}: {self.text(cell, each)}" for each, cell in pairs)
+        return "\n".join(lines)
 
     def title(self, column: Column) -> str:
         return column_title(column, self.currency)
@@ -93,7 +103,7 @@ def _lines(chart: views.Plot, sheet: Sheet) -> None:
     for line in (each for each in chart.lines if each.x):
         xs = np.array([places[x] for x in line.x]) if named else scaled(line.x, chart.x)
         ys, crowded = scaled(line.y, chart.y), len(line.x) > CROWD
-        recedes = joined and crowded and line.style == "points"
+        recedes = joined and len(line.x) > 1 and line.style == "points"
         colour = theme.PLAIN_COLOUR if recedes else next(colours)
         lone = joined and len(line.x) == 1 and line.style == "points"
         order = np.argsort(xs, kind="stable")
@@ -103,13 +113,15 @@ def _lines(chart: views.Plot, sheet: Sheet) -> None:
             pen=pg.mkPen(colour, width=2) if line.style == "line" else None,
             connect="finite",
             symbol=None if crowded and line.style == "line" else "star" if lone else "o",
-            symbolSize=18 if lone else 5 if recedes else 7,
-            symbolBrush=theme.faded(colour, 0.4 if recedes else 1),
+            symbolSize=18 if lone else 6 if recedes else 7,
+            symbolBrush=theme.faded(colour, 0.55 if recedes else 1),
             symbolPen=None,
             antialias=len(xs) < 2000,
         )
         sheet.keys.append(Key(in_shown_units(line.label or chart.y.label), colour))
-        sheet.spots += map(Spot, xs, ys, line.designs)
+        spots = map(Spot, xs, ys, line.designs, zip(line.x, line.y, strict=True))
+        sheet.spots += (spot for spot in spots if np.isfinite(spot.x + spot.y))
+    sheet.columns = chart.x, chart.y
     if named:
         sheet.name_ticks("bottom", [str(name) for name in places])
         sheet.axes.setXRange(-0.4, len(places) - 0.6)
@@ -133,7 +145,11 @@ def _heat_map(chart: views.HeatMap, sheet: Sheet) -> None:
         _add_colour_bar(image, low, high, sheet)
         if values.size <= MOST_LABELLED_CELLS:
             _label_cells(values, (values - low) / (high - low), sheet)
-    sheet.spots += (Spot(x, y, chart.designs[y][x]) for y, x in np.ndindex(values.shape))
+    sheet.columns, sheet.is_tiled = (chart.x, chart.y, chart.value), True
+    sheet.spots += (
+        Spot(x, y, chart.designs[y][x], (chart.xs[x], chart.ys[y], chart.values[y][x]))
+        for y, x in np.ndindex(values.shape)
+    )
     sheet.keys.append(Key(f"Colour: {sheet.title(chart.value)}", SHADES.map(0.5, "qcolor").name()))
     for side, column, cells in (("bottom", chart.x, chart.xs), ("left", chart.y, chart.ys)):
         sheet.name_ticks(side, [cell_text(shown_cell(cell, column.unit)) for cell in cells])
@@ -175,25 +191,28 @@ def _brief(value: float) -> str:
     return f"{value / size:.3g}{prefix}" if not 99 < value < 100 else f"{value:.2f}"
 
 
+def _add_bar(bar: views.Bar, y: int, base: float, chart: views.Tornado, sheet: Sheet) -> None:
+    values, texts = (bar.low, bar.high), (bar.low_text, bar.high_text)
+    ends = scaled(values, chart.value)
+    # Ends on the same side of the base would hide each other, so they share the bar's height.
+    shared = (ends[0] - base) * (ends[1] - base) > 0
+    for side, end in enumerate(ends):
+        if np.isfinite(end) and end != base:
+            at, height = (y + 0.17 - side * 0.34, 0.34) if shared else (y, 0.68)
+            look = {"height": height, "brush": (LOW, HIGH)[side], "pen": pg.mkPen(None)}
+            low, high = sorted((base, end))
+            sheet.axes.addItem(pg.BarGraphItem(x0=[low], x1=[high], y=[at], **look))
+            sheet.write(texts[side], end, at, (float(end < base), 0.5), theme.current().muted)
+            cells = f"{bar.label} {texts[side]}", values[side]
+            sheet.spots.append(Spot(end, at, bar.designs[side], cells))
+
+
 @draw.register
 def _tornado(chart: views.Tornado, sheet: Sheet) -> None:
     bars, base = chart.bars[:MOST_BARS][::-1], float(scaled(chart.base, chart.value))
+    sheet.columns = Column("Input"), chart.value
     for y, bar in enumerate(bars):
-        ends = scaled([bar.low, bar.high], chart.value)
-        # Ends on the same side of the base would hide each other, so they share the bar's height.
-        shared = (ends[0] - base) * (ends[1] - base) > 0
-        sides = zip(
-            ends, (bar.low_text, bar.high_text), (LOW, HIGH), bar.designs, (1, -1), strict=True
-        )
-        for end, text, colour, design, shift in sides:
-            if np.isfinite(end) and end != base:
-                at, height = (y + shift * 0.17, 0.34) if shared else (y, 0.68)
-                options = {"height": height, "brush": colour, "pen": pg.mkPen(None)}
-                sheet.axes.addItem(
-                    pg.BarGraphItem(x0=[min(base, end)], x1=[max(base, end)], y=[at], **options)
-                )
-                sheet.write(text, end, at, (float(end < base), 0.5), theme.current().muted)
-                sheet.spots.append(Spot(end, at, design))
+        _add_bar(bar, y, base, chart, sheet)
     reach = max((abs(spot.x - base) for spot in sheet.spots), default=1.0)
     sheet.axes.addItem(pg.InfiniteLine(base, pen=theme.current().text))
     sheet.axes.setRange(

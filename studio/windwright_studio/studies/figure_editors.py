@@ -22,6 +22,7 @@ from windwright_studio.inspector.binding import Binding
 from windwright_studio.inspector.editors import Editor, combo_box, edits
 from windwright_studio.inspector.entry import from_text, to_text
 from windwright_studio.studies import pickers
+from windwright_studio.studies.binding import RIVALS
 from windwright_studio.studies.cards import ListEditor, remover
 from windwright_studio.studies.wording import in_shown_units
 from windwright_studio.widgets import column, frame, label, menu_text, row, sentence, tip
@@ -149,7 +150,9 @@ class FigureEditor(Editor):
         return self.line.figure() is None or len(self.line.picker.text()) > 20
 
     def _read(self) -> str:
-        return name_of(to_text(self.binding.raw or self.binding.parameter.default))
+        binding = self.binding
+        displaced = binding.siblings.get(RIVALS.get(binding.parameter.name, ""))
+        return name_of(to_text(binding.raw or ("" if displaced else binding.parameter.default)))
 
     def refresh(self) -> None:
         self.line.refresh()

@@ -43,6 +43,7 @@ class StudiesPanel(Panel):
             *(workspace.simulation.changed, display_units.events().changed),
         ):
             signal.connect(self._follow)
+        self._runs.ended.connect(self._announce)
 
     def _make_controls(self) -> None:
         self.studies, self.run_bar = combo_box(), RunBar(self.workspace)
@@ -87,6 +88,10 @@ class StudiesPanel(Panel):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()
+
+    def _announce(self, message: str) -> None:
+        if not self.isVisible():
+            self.workspace.tell(message)
 
     def _switched(self) -> None:
         tall = self.room_switch.isChecked()

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
+from windwright.components.turbine_catalogue import turbine_models
 from windwright.studies.parameters import ComponentName, FewNumbers
 from windwright_studio.edits import kind_of
 from windwright_studio.inspector.binding import Binding
@@ -19,7 +20,10 @@ _OUTER_COMMA = re.compile(r"[,;](?![^(]*\))")
 
 
 def option_text(option: Any) -> str:
-    return ("on" if option else "off") if isinstance(option, bool) else option.replace("_", " ")
+    if isinstance(option, bool):
+        return "on" if option else "off"
+    model = turbine_models().get(option)
+    return model.name if model else str(option).replace("_", " ")
 
 
 class ValuesEditor(LineEditor):
@@ -47,6 +51,8 @@ class OptionsEditor(Editor):
 
     def __init__(self, binding: Binding, options: list[Any]) -> None:
         super().__init__(binding)
+        if len(options) > MOST_OPTIONS_IN_SIGHT and isinstance(raw := binding.raw, list):
+            options = sorted(options, key=lambda option: option not in raw)  # Ticks come first.
         self._options, self.list = options, QListWidget()
         for option in options:
             item = QListWidgetItem(option_text(option), self.list)

@@ -2,18 +2,19 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QSplitter, QWidget
+from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
 
 from windwright import Design
 from windwright_studio import display_units, theme
 from windwright_studio.inspector.editors import combo_box
 from windwright_studio.panels.controls import Switch
+from windwright_studio.panels.remark import Remark
 from windwright_studio.studies.chart_view import ChartView
 from windwright_studio.studies.findings import Findings
 from windwright_studio.studies.finished import Finished, is_usable
 from windwright_studio.studies.table import StudyTable
 from windwright_studio.studies.wording import describe_row, in_shown_units
-from windwright_studio.widgets import column, label, link, restyle, row, tip
+from windwright_studio.widgets import column, label, link, restyle, row
 from windwright_studio.workspace import Workspace
 
 OUTDATED = "These results are of an earlier design or set-up. Run the study again."
@@ -34,7 +35,7 @@ class StudyResults(QWidget):
         self.views, self._switched = Switch(VIEWS), False
         self.charts, self.chart = combo_box(), ChartView(workspace)
         self.tables, self.table = combo_box(), StudyTable()
-        self.choice = label(role="muted")
+        self.choice = Remark()
         self.user = link("Use this design", "Make the chosen row the design", self._use_chosen)
         self.pinner = link("Pin as baseline", "Compare the design with this row", self._pin)
         about = "Set two rows side by side (Ctrl-click the second), or one beside the design"
@@ -64,7 +65,6 @@ class StudyResults(QWidget):
         choices = row(self.views, self.charts, self.tables, None)
         for box in (self.charts, self.tables):
             choices.setStretchFactor(box, 100)
-        self.choice.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.choice.setMinimumHeight(25)  # As tall as its buttons, which come and go.
         tools = row(self.choice, self.user, self.pinner, self.comparer, self.copier, gap=2)
         tools.setStretch(0, 1)
@@ -123,7 +123,7 @@ class StudyResults(QWidget):
 
     def _draw(self) -> None:
         if self._finished and (result := self._finished.result).charts:
-            self.chart.show_chart(result.charts[self.charts.currentIndex()], result.currency)
+            self.chart.show_chart(result.charts[self.charts.currentIndex()], result)
             self.chart.mark(self.chosen)
 
     def _tabulate(self) -> None:
@@ -146,7 +146,6 @@ class StudyResults(QWidget):
         self.comparer.setVisible(usable and len(designs) in (1, 2))
         words = "; against ".join(map(self._describe, designs)) if len(designs) < 3 else ""
         self.choice.setText(words or "Click a point or a row to choose its design")
-        self.choice.setToolTip(tip(words))
 
     def _describe(self, design: int) -> str:
         assert self._finished

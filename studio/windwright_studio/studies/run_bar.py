@@ -1,9 +1,11 @@
 """Starts and cancels the study in hand, and says how far it has come."""
 
-from PySide6.QtWidgets import QLineEdit, QProgressBar, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QLineEdit, QProgressBar, QPushButton, QWidget
 
+from windwright_studio.panels.remark import Remark
 from windwright_studio.studies import edits
-from windwright_studio.widgets import finish_typing, label, restyle, row, tip
+from windwright_studio.studies.runs import OWNER_PREFIX
+from windwright_studio.widgets import finish_typing, restyle, row, sentence, tip
 from windwright_studio.workspace import Workspace
 
 WHOLE = 1000
@@ -13,8 +15,7 @@ class RunBar(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._runs = workspace, workspace.studies
-        self.status, self.bar = label(role="muted"), QProgressBar(textVisible=False)
-        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.status, self.bar = Remark(), QProgressBar(textVisible=False)
         self.bar.setFixedWidth(90)
         self.runner, self.canceller = QPushButton("Run study"), QPushButton("Cancel")
         self.runner.setToolTip(tip("Run the chosen study (Ctrl+F5)"))
@@ -44,9 +45,9 @@ class RunBar(QWidget):
         if running:
             self._show_progress()
         elif problems:
-            self.status.setText("The set-up needs mending first")
+            self.status.setText(sentence(str(problems[0]).removeprefix(f"{OWNER_PREFIX}{name}.")))
         else:
-            self.status.setText(f"{count:,} designs" if count > 1 else "")
+            self.status.setText(f"{count:,} runs" if count > 1 else "")
 
     def _show_progress(self) -> None:
         runs, progress = self._runs, self._runs.progress

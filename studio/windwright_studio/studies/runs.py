@@ -35,6 +35,8 @@ class StudyRuns(QObject):
 
     changed = Signal()
     progressed = Signal()
+    ended = Signal(str)
+    """A study has come to its end, well or not. It gives that in words."""
     chosen = Signal()
     """Something wants the study ``in_hand`` shown."""
 
@@ -152,17 +154,20 @@ class StudyRuns(QObject):
         if finished.result.rows or not finished.result.cancelled:
             self.finished.update(dict.fromkeys(self.running, finished))
             self._document.history.resetClean()
-        self.running = []
-        self.changed.emit()
+        self._end("was cancelled" if finished.result.cancelled else "has finished")
 
     def _fail(self, error: Exception) -> None:
         expected = isinstance(error, WindwrightError)
         message = str(error) if expected else f"it failed unexpectedly: {error!r}"
         self.failures.update(dict.fromkeys(self.running, message))
-        self.running = []
-        self.changed.emit()
+        self._end("did not run")
         if not expected:
             raise error
+
+    def _end(self, how: str) -> None:
+        name, self.running = self.running[-1], []
+        self.changed.emit()
+        self.ended.emit(f"The study {name} {how}.")
 
 
 def _judge(design: Design, name: str) -> Verdict:

@@ -13,6 +13,7 @@ from windwright.studies.uncertain import Distribution, Uncertainties
 
 MOST_FIRST_CHOICES = 4
 UNCERTAINTY = 0.2
+SIZES = ("capacity", "rated_power", "count")
 
 
 class Way(NamedTuple):
@@ -80,8 +81,14 @@ def _stepped(setting: Setting, design: Design) -> dict[str, float]:
     return {**ends, "step": float(f"{(ends['max'] - ends['min']) / 6:.2g}") or 1}
 
 
+def _searched(setting: Setting, design: Design) -> dict[str, float]:
+    """A size starts from nothing, so that an optimiser may leave its component out."""
+    removable = setting.path.partition(".")[2] in SIZES and setting.allowed.holds(0)
+    return _ends(setting, design, 0, 3) if removable else _wide(setting, design)
+
+
 def _started(setting: Setting, design: Design) -> dict[str, float]:
-    return {**_wide(setting, design), "start": present_value(setting, design)}
+    return {**_searched(setting, design), "start": present_value(setting, design)}
 
 
 def _narrow(setting: Setting, design: Design) -> dict[str, float]:
@@ -139,7 +146,7 @@ _WAYS: dict[type, Sequence[Way]] = {
         LIST,
     ),
     Variables: (
-        Way("Range", _wide, _table_with(), Bounds, ("min", "max", "whole")),
+        Way("Range", _searched, _table_with(), Bounds, ("min", "max", "whole")),
         Way("With a start", _started, _table_with("start"), Bounds, ("min", "max", "start")),
         LIST,
     ),

@@ -1,17 +1,12 @@
 """A study's figures and sentences in the units that are shown."""
 
-import re
 from contextlib import suppress
 
 from windwright import Design, WindwrightError
-from windwright.results.wording import format_number
 from windwright.studies.changes import setting_at
 from windwright.studies.result import Row
 from windwright.studies.views import Cell, Column, cell_text
 from windwright_studio import display_units
-
-_UNITS = sorted((unit.removeprefix("$") for unit in display_units.US_UNITS), key=len, reverse=True)
-_QUANTITY = re.compile(rf"(?<![\w.])(-?\d[\d,]*(?:\.\d+)?) ?({'|'.join(_UNITS)})(?![\w/])")
 
 
 def is_number(cell: Cell) -> bool:
@@ -20,15 +15,8 @@ def is_number(cell: Cell) -> bool:
 
 def in_shown_units(text: str) -> str:
     """Results are saved with their sentences, so the quantities in those are converted as text."""
-
-    def convert(match: re.Match[str]) -> str:
-        price = match[2].startswith("/")
-        value, unit = display_units.shown(float(match[1].replace(",", "")), "$" * price + match[2])
-        return format_number(value) + (unit.removeprefix("$") if price else f" {unit}")
-
-    if display_units.current() == display_units.METRIC:
-        return text
-    return _QUANTITY.sub(convert, text).replace("per m³", "per 1,000 gal")
+    water = "per m³" if display_units.current() == display_units.METRIC else "per 1,000 gal"
+    return display_units.in_text(text).replace("per m³", water)
 
 
 def shown_cell(cell: Cell, unit: str) -> Cell:

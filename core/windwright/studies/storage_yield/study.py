@@ -203,13 +203,22 @@ class _Analysis:
         curves = Plot(
             "Storage and yield", demand, capacity, list(map(self._curve, self.study.targets))
         )
+        if self.study.demand_shares is None and len(self.study.targets) > 1:
+            curves = Plot("Storage and reliability", columns[1], capacity, [self._by_reliability()])
         summary = {"rows": self.rows, "mean_supply": self.supply}
         return StudyResult(summary, [table], [curves, self._mass_curve()], list(self._findings()))
 
     def _curve(self, target: float) -> Line:
         chosen = [(i, row) for i, row in enumerate(self.rows) if row["reliability"] == target]
         demands, capacities = ([row[key] for _, row in chosen] for key in ("demand", "capacity"))
-        return Line(format_share(target), demands, capacities, [i for i, _ in chosen])
+        label = f"Reliability {format_share(target)}"
+        return Line(label, demands, capacities, [i for i, _ in chosen])
+
+    def _by_reliability(self) -> Line:
+        """For a single demand, where each curve would be a point."""
+        targets, capacities = ([row[k] for row in self.rows] for k in ("reliability", "capacity"))
+        label = f"For {cell_text(self.rows[0]['demand'], self.daily)}"
+        return Line(label, targets, capacities, [*range(len(self.rows))])
 
     def _mass_curve(self) -> Plot:
         """Rippl's diagram, for the load as it is."""

@@ -297,3 +297,15 @@ def test_rounding_dust_in_an_emptied_store_does_not_keep_it_from_charging():
         house=load(20),
     )
     assert result.series["bank.charged"] == approx([0, 2, 0, 2])
+
+
+@pytest.mark.parametrize("names", ["ab", "ba"])
+def test_of_two_idle_converters_the_one_nearer_to_delivering_gets_the_input(names):
+    near, far = names
+    inverters = {
+        name: part("inverter", rated_power=10, efficiency=0.5, no_load_loss=loss)
+        for name, loss in ((near, 0.06), (far, 0.09))
+    }
+    wires = "sun > a > house, sun > b > house"
+    result = run(1, wires, sun=source(1, carrier="dc"), house=load(5), **inverters)
+    assert [result[f"{near}.input"], result[f"{far}.input"]] == approx([1, 0])

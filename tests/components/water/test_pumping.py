@@ -139,6 +139,7 @@ def test_a_well_is_not_drawn_under_its_depth():
         (windy([8], mill={"piston_diameter": 0.4}), "cannot turn its pump"),
         (windy([8], mill={"piston_diameter": 0.2}), "cannot start its pump from rest"),
         (windy([3]), "the wind never reaches"),
+        (windy([8], "mill > village"), "through no height"),
         (windy([8], "well > village"), "no pump lifts its water"),
         (windy([8], "well > main > village"), "no pump drives water up it"),
         (

@@ -13,7 +13,7 @@ from windwright.records.given import Given
 from windwright.records.series import OptionalSeries, Series
 from windwright.records.trace import Trace
 
-PEOPLE = "People and livestock"
+PEOPLE = "Use by each"
 IRRIGATION = "Irrigation"
 DAY_OF_YEAR = Range(1, 365)
 DAYS = 365
@@ -39,10 +39,10 @@ class WaterDemand(Load):
     family = "Water"
     starter = {"people": 100, "animals": 100}
 
-    people = Number("How many it serves", default=0.0, group=PEOPLE)
+    people = Number("How many it serves", default=0.0)
     per_person = Series("What each uses", "L/d", default=50.0, group=PEOPLE)
-    animals = Number("How many it waters", default=0.0, group=PEOPLE)
-    animal = Choice("Sets what each drinks", list(LITRES_A_DAY), group=PEOPLE)
+    animals = Number("How many it waters", default=0.0)
+    animal = Choice("Sets what each drinks", list(LITRES_A_DAY))
     per_animal = OptionalSeries("What each drinks", "L/d", group=PEOPLE, unset="by the animal")
     irrigated_area = Number("Under the crop", "ha", default=0.0, group=IRRIGATION)
     irrigation_depth = Number(

@@ -217,6 +217,9 @@ class Windpump(WindMachine, Lifter):
     def _explain(self, context: Context, speed: Quantity, stalling: float, starting: float) -> None:
         cure = "Choose a smaller piston, a shorter stroke, a higher gear ratio or a larger rotor"
         furls = f"but it turns out of the wind at {self.rated_speed:g} m/s"
+        if stalling == 0:
+            context.warn("it lifts its water through no height; set its head, or wire a well to it")
+            return
         if stalling >= self.rated_speed:
             trouble = f"cannot turn its pump: that takes a wind of {stalling:.3g} m/s, {furls}"
         elif starting > self.rated_speed:

@@ -77,14 +77,18 @@ def _block_idle(tables: Tables) -> bool:
     """Block the converter that drew the least while delivering nothing, if there is one.
 
     One at a time, since what it gives back may be enough to get another past its no-load loss.
+    Of those that drew alike, it is the one that was furthest from delivering.
     """
-    chosen, least = NONE, 0.0
+    chosen, least, furthest = NONE, 0.0, 0.0
     for index in range(len(tables.converters)):
         converter = tables.converters[index]
         drawn = tables.values[converter.input]
         idle = drawn > 0 and tables.values[converter.output] <= IDLE * drawn
-        if idle and (chosen == NONE or drawn < least):
-            chosen, least = index, drawn
+        if not idle:
+            continue
+        tied = abs(drawn - least) <= SHORT * drawn
+        if chosen == NONE or (converter.room > furthest if tied else drawn < least):
+            chosen, least, furthest = index, drawn, converter.room
     if chosen != NONE:
         tables.converters[chosen].blocked = True
     return chosen != NONE

@@ -1,8 +1,12 @@
 """Numbers with units, such as "18 mph". pint is slow to import, so it is loaded on first need."""
 
+import math
 import re
+from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import Any
+
+import numpy as np
 
 from windwright.errors import BadValueError
 
@@ -17,12 +21,13 @@ _SPELLINGS = {
     "kts": "knot", "hrs": "h", "mins": "min", "y": "year", "yrs": "year", "gpm": "(gallon/min)",
     "mb": "mbar",
 }  # fmt: skip
+_LONGEST = 200
 _SECONDS = {"s": 1.0, "min": 60.0, "h": 3600.0, "d": 86400.0}
 
 
 def split(text: str) -> tuple[float, str]:
     """The number and the unit of a text such as "18 mph"."""
-    match = _QUANTITY.fullmatch(text[:200])
+    match = _QUANTITY.fullmatch(text) if len(text) <= _LONGEST else None
     if not match:
         raise BadValueError(f"'{text[:60]}' is not a number; a formula starts with =")
     if re.match(r"[,.\d]", match[3]):
@@ -46,25 +51,38 @@ def conversion(given: str, wanted: str) -> tuple[float, float]:
         return 1.0, 0.0
     if given in _SECONDS and wanted in _SECONDS:
         return _SECONDS[given] / _SECONDS[wanted], 0.0
-    source, target = _parse(given), _parse(wanted)
-    if source.dimensionality != target.dimensionality:
+    (source, takes), (target, gives) = _parse(given), _parse(wanted)
+    if takes != gives:
         expected = f"a unit like {wanted}" if wanted else "a plain number or a percentage"
         raise BadValueError(f"'{given}' is the wrong kind of unit; this needs {expected}")
-    registry = _registry()
-    offset = float(registry.convert(0.0, source, target))
+    try:
+        with np.errstate(all="raise"):
+            return _line(lambda value: float(_registry().convert(value, source, target)))
+    except (ArithmeticError, TypeError, ValueError, AttributeError):  # pint's errors among them.
+        raise BadValueError(f"'{given}' cannot be converted to {wanted or 'a number'}") from None
+
+
+def _line(convert: Callable[[float], float]) -> tuple[float, float]:
+    offset = convert(0.0)
     # A wide span keeps the digits of the scale where there is an offset to subtract.
     span = 2.0**30 if offset else 1.0
-    return (float(registry.convert(span, source, target)) - offset) / span, offset
+    scale = (convert(span) - offset) / span
+    if not 0 < scale < math.inf or not math.isclose(convert(-span), offset - scale * span):
+        raise ValueError("it is no straight line, as with decibels")
+    return scale, offset
 
 
-def _parse(unit: str) -> Any:
-    plain = re.sub(r"\s*([*/^])\s*", r"\1", unit.replace("**", "^").replace("·", "*"))
+def _parse(unit: str) -> tuple[Any, Any]:
+    """A unit, and its dimensions."""
+    plain = unit[: _LONGEST + 1].replace("**", "^").replace("·", "*")
+    plain = re.sub(r"\s*([*/^])\s*", r"\1", plain)
     plain = plain.replace("²", "^2").replace("³", "^3").replace("° ", "°")
     plain = re.sub(r"(?<=[a-z])([23])\b", r"^\1", plain)
-    if _UNIT.fullmatch(plain):
+    if len(unit) <= _LONGEST and _UNIT.fullmatch(plain):
         spelt = re.sub(r"(?:[^\W\d]|[°%$¢])+", lambda m: _SPELLINGS.get(m[0], m[0]), plain)
         try:
-            return _registry().parse_units("1" + spelt if spelt.startswith("/") else spelt)
+            parsed = _registry().parse_units("1" + spelt if spelt.startswith("/") else spelt)
+            return parsed, parsed.dimensionality
         except Exception:  # pint's parser raises many unrelated kinds for malformed text.
             pass
     raise BadValueError(f"'{unit[:40]}' is not a known unit")

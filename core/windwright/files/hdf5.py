@@ -2,6 +2,8 @@
 
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
@@ -9,6 +11,7 @@ import h5py
 import numpy as np
 
 from windwright.errors import FileError
+from windwright.files.heaps import CheckedFile
 from windwright.physics.arrays import Floats
 
 MOST_BYTES = 2 * 2**30
@@ -45,6 +48,15 @@ def write_numbers(group: Any, name: str, values: Floats, unit: str) -> None:
     chunks = (min(len(values), 1 << 16),)
     options = {"chunks": chunks, **(packed if len(values) > 256 else {"fletcher32": True})}
     group.create_dataset(member_name(name), data=values, **options).attrs["unit"] = unit
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[tuple[Any, "Reader"]]:
+    """A file's root group, and the reader through which to take its members."""
+    with CheckedFile(path) as file, h5py.File(file, "r") as root:
+        if root.id.get_create_plist().get_sizes() != (8, 8):  # As the check of its heaps assumes.
+            raise FileError("it is an HDF5 file, but not a Windwright project")
+        yield root, Reader(path.stat().st_size)
 
 
 class Reader:

@@ -21,6 +21,7 @@ from windwright.files.hdf5 import (
     Reader,
     attribute,
     member_name,
+    reading,
     write_numbers,
     write_text,
 )
@@ -62,11 +63,10 @@ def read_project(
     path: Path, with_result: bool, with_studies: bool = False
 ) -> tuple[Design, Result | None, dict[str, StudyResult]]:
     try:
-        with path.open("rb") as file, h5py.File(file, "r") as root:
+        with reading(path) as (root, reader):
             if attribute(root, "application") != APPLICATION:
                 raise FileError("it is an HDF5 file, but not a Windwright project")
             check_format(attribute(root, "format"))
-            reader = Reader(path.stat().st_size)
             design = design_from_text(reader.text(root, "design"))
             for name, group in reader.members(root, "records"):
                 design.records[name] = _read_record(reader, group)

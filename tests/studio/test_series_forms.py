@@ -50,7 +50,6 @@ def test_the_offered_sun_follows_the_latitude_until_it_is_typed(user):
     user.type(editor.form.fields["monthly_sun"].editor.cells[0], "7")
     user.type(editor.latitude.editor.entry, "-34")
     assert user.design.get("site.ghi.monthly_sun") == [7, *means[1:]]
-    assert not editor.summary.isVisible()
 
 
 def test_months_take_a_paste_and_show_a_mistake_beside_them(user):
@@ -69,6 +68,14 @@ def test_months_take_a_paste_and_show_a_mistake_beside_them(user):
     QGuiApplication.clipboard().setText("1\n" * 13)
     field.editor.paster.click()
     assert "13 values" in user.message
+
+
+@pytest.mark.parametrize("means", [[float("nan")] * 12, [1e-320] * 12, "calm", [[1, 2], "x"]])
+def test_wrong_months_from_a_file_are_shown_without_harm(user, means):
+    user.document.open(windwright.Design(site={"wind_speed": {"monthly_means": means}}))
+    user.command("Site")
+    assert not user.window.inspector.grab().isNull()
+    assert user.design.get("site.wind_speed.monthly_means") is means
 
 
 def test_tab_goes_through_a_form_as_it_stands(user):

@@ -50,7 +50,9 @@ def vary(user, owner, name, offer):
     menu.close()
 
 
-def test_a_village_from_its_meter_and_a_mast(user, tmp_path):
+def test_a_village_from_its_meter_and_a_mast(user, tmp_path, monkeypatch):
+    # On a slow machine the study would start other processes, which outlive the window.
+    monkeypatch.setattr("windwright.studies.crews.Cores.muster", lambda *_: None)
     meter, mast = tmp_path / "meter.csv", tmp_path / "mast.csv"
     metered = write_meter(meter)
     write_mast(mast)

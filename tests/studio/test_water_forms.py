@@ -68,7 +68,10 @@ def test_people_livestock_and_irrigation_add_up(farm):
 
 def test_us_units_reach_fields_tables_remarks_and_plots(farm):
     farm.command("US units")
-    assert not plots(farm, "well")[0].titles[1].endswith("(m)")
+    farm.click("pipe")
+    farm.type("diameter", "2")
+    assert farm.design.get("pipe.diameter") == 0.0508
+    assert plots(farm, "well")[0].titles == ("Flow (gal/min)", "Drawdown (ft)")
     assert farm.field("depth").editor.entry.text() == "131.23"
     farm.type("depth", "150")
     assert farm.design.get("well.depth") == 45.72

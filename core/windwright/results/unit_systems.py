@@ -32,6 +32,8 @@ class Conversion(NamedTuple):
         return self.scale == 1 and self.offset == 0
 
 
+INCHES = Conversion("in", 1000 / INCH_IN_MM)
+"""From metres, for bores and strokes."""
 US_UNITS = {
     "m": Conversion("ft", 1 / FOOT),
     "mm": Conversion("in", 1 / INCH_IN_MM),

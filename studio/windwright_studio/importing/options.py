@@ -5,7 +5,7 @@ from dataclasses import Field, fields
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtWidgets import QComboBox, QCompleter, QWidget
 
 from windwright.records.readers import CurveReading, Reading, ReadOptions
 from windwright.records.readers.options import NO_COLUMN
@@ -101,7 +101,7 @@ class OptionField(QWidget):
         entry = self.box.lineEdit()
         assert entry
         self.entry = entry
-        self.entry.setCompleter(None)
+        self.box.setCompleter(QCompleter(self))  # Its own would finish "1" as "10".
         self.setToolTip(tip(option.metadata["help"]))
         self.box.activated.connect(self._pick)
         self.entry.editingFinished.connect(self._commit)

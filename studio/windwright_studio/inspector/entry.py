@@ -13,7 +13,7 @@ from windwright import Design
 from windwright.components.names import BUILTINS
 from windwright.design import formula
 from windwright.design.model import SECTIONS
-from windwright.design.schema import Numeric, describe
+from windwright.design.schema import LARGEST, Numeric, describe
 from windwright.results.wording import format_number
 from windwright_studio import theme
 from windwright_studio.display_units import Conversion
@@ -49,7 +49,7 @@ def as_shown(raw: Any, conversion: Conversion, digits: int = 5) -> Any:
     """A written value in the display units. Text names its own unit, and stays."""
     if isinstance(raw, list):
         return [as_shown(each, conversion, digits) for each in raw]
-    if conversion.is_identity or not _is_number(raw):
+    if conversion.is_identity or not is_number(raw):
         return raw
     return from_text(format_number(conversion.shown(float(raw)), digits).replace(",", ""))
 
@@ -58,13 +58,13 @@ def as_written(typed: Any, conversion: Conversion) -> Any:
     """A typed value in the design's units."""
     if isinstance(typed, list):
         return [as_written(each, conversion) for each in typed]
-    if conversion.is_identity or not _is_number(typed):
+    if conversion.is_identity or not is_number(typed):
         return typed
     return from_text(f"{conversion.written(typed):.10g}")
 
 
-def _is_number(value: Any) -> bool:
-    return type(value) in (int, float) and abs(value) < 1e100
+def is_number(value: Any) -> bool:
+    return type(value) in (int, float) and abs(value) <= LARGEST
 
 
 def formula_names(design: Design, owner: Owner) -> list[str]:

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QBoxLayout, QLabel, QSizePolicy, QToolButton, QWid
 from windwright import Problem
 from windwright.design.formula import is_formula
 from windwright.design.schema import Parameter, Schema
+from windwright.results.wording import format_figure
 from windwright_studio import display_units, icons
 from windwright_studio.inspector.binding import Binding
 from windwright_studio.inspector.editors import Editor, editor_for
@@ -84,7 +85,9 @@ class Field(QWidget):
         if isinstance(binding.raw, str) and isinstance(value := binding.resolved, float):
             currency = binding.workspace.document.currency
             sign = "gives" if is_formula(binding.raw) else "is"
-            figure = display_units.figure(value, binding.unit, currency)
+            figure = format_figure(
+                binding.conversion.shown(value), binding.conversion.unit, currency
+            )
             return "" if figure == binding.raw else f"{sign} {figure}", "muted"
         return self.note, "muted"
 

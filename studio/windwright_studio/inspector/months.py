@@ -14,7 +14,7 @@ from windwright.design.schema import Numbers, Parameter
 from windwright_studio import display_units
 from windwright_studio.inspector.binding import Binding
 from windwright_studio.inspector.editors import LineEditor, edits
-from windwright_studio.inspector.entry import as_shown, as_written, to_text
+from windwright_studio.inspector.entry import as_shown, as_written, is_number, to_text
 from windwright_studio.inspector.pasting import NO_NUMBERS, cell_value, values_from_text
 from windwright_studio.inspector.preview import Preview, Sketch
 from windwright_studio.inspector.starters import usual_numbers
@@ -127,7 +127,7 @@ class MonthsEditor(LineEditor):
         binding, values = self.binding, self._values()
         if binding.resolved is not None:
             values = np.broadcast_to(binding.resolved, len(self.cells)).tolist()
-        if not (values and all(isinstance(each, int | float) for each in values)):
+        if not (values and all(map(is_number, values))):
             self.summary.setText(binding.conversion.unit)
             self.preview.setVisible(bool(values and self.preview.lines))
             return  # A mistake in passing leaves the plot in place.
@@ -136,14 +136,16 @@ class MonthsEditor(LineEditor):
         self.summary.setText(f"Mean {mean}")
         ticks = [(place + 0.5, name[0]) for place, name in enumerate(self.names)]
         title = (binding.parameter.label, binding.unit)
-        self.preview.draw(Sketch([steps(np.array(values))], y=title, x_ticks=ticks), currency)
+        self.preview.draw(
+            Sketch([steps(np.array(values, float))], y=title, x_ticks=ticks), currency
+        )
 
     def _commit_cell(self, place: int) -> None:
         cell = self.cells[place]
         if cell.isModified():
             cell.setModified(False)
             typed = values_from_text(cell.text())
-            if len(typed) > 1 and all(isinstance(each, int | float) for each in typed):
+            if len(typed) > 1 and all(map(is_number, typed)):
                 self._write_from(place, typed)
             elif cell.text().strip():
                 self._write_from(place, [cell_value(cell.text())])

@@ -9,6 +9,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
+from windwright.design.schema import LARGEST
 from windwright.physics.arrays import Floats
 from windwright.results.wording import format_number
 from windwright_studio import display_units, theme
@@ -57,6 +58,8 @@ class Preview(QWidget):
         self.hide()
 
     def draw(self, sketch: Sketch, currency: str = "$") -> None:
+        if not all((np.abs(line) <= LARGEST).all() for line in sketch.lines):
+            sketch = Sketch()
         self.sketch = sketch
         self.lines = [(_shown(x, sketch.x[1]), _shown(y, sketch.y[1])) for x, y in sketch.lines]
         x_title, y_title = (display_units.titled(*axis, currency) for axis in (sketch.x, sketch.y))
@@ -85,7 +88,9 @@ class Preview(QWidget):
             return
         xs, ys = (np.concatenate(axis) for axis in zip(*self.lines, strict=True))
         low = min(float(ys.min()), 0.0)
-        values = QRectF(xs.min(), low, max(np.ptp(xs), 1e-9), max(ys.max() - low, 0) or 1.0)
+        left, rise = float(xs.min()), float(ys.max()) - low
+        width = max(float(np.ptp(xs)), 1e-9 * (1 + abs(left)))
+        values = QRectF(left, low, width, rise if rise > 1e-9 * (1 - low) else max(-low, 1.0))
         with QPainter(self) as painter:
             font = self.font()
             font.setPixelSize(10)

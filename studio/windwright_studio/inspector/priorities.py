@@ -104,7 +104,9 @@ class Wiring:
         chain = [gate]
         while shared or len(self._gates[gate]) == 1:
             kind = edits.kind_of(self._design, gate.component)
-            if not (kind and (issubclass(kind, Conversion) or getattr(kind, "passes_through", 0))):
+            if not (
+                kind and (issubclass(kind, Conversion) or getattr(kind, "passes_through", False))
+            ):
                 break
             ports = kind.ports_for(self._design.components[gate.component].values)
             if gate.port != next(port.name for port in ports if port.direction == gate.direction):

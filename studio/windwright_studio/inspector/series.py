@@ -30,7 +30,7 @@ from windwright_studio.inspector.starters import Starter, has_usual_sun, starter
 from windwright_studio.widgets import column, discard, frame, label, menu_text, tip
 
 WEEK = Clock(datetime(COMMON_YEAR, 1, 6), HOUR, 7 * 24)
-EXAMPLE = "These are examples. Type or paste your own."
+EXAMPLE = "These began as examples. Enter your own."
 DAYS = [(place + 0.5, name) for place, name in enumerate(calendar.day_abbr)]
 
 
@@ -125,6 +125,7 @@ class SeriesEditor(LineEditor):
         for old in filter(None, (self.form, self.latitude)):
             discard(old)
         self.form = self.latitude = None
+        self.summary.clear()
         if schema and issubclass(schema, series.PlacedForm):
             self.latitude = Field(Binding(self.binding.workspace, "site", Site.latitude))
             self._inside.addWidget(self.latitude)
@@ -138,7 +139,8 @@ class SeriesEditor(LineEditor):
         binding, currency = self.binding, self.binding.workspace.document.currency
         record = self._record()
         self._title.setText(str(binding.raw["record"]) if record else self.form.schema.label)
-        invented = EXAMPLE if self._is_example() else ""
+        # Once it is shown it stays, since the other months are still examples after the first.
+        invented = EXAMPLE if self.summary.text() == EXAMPLE or self._is_example() else ""
         self.summary.setText(data_files.summary(record, currency) if record else invented)
         self.summary.setToolTip(tip("\n".join(record.notes) if record else ""))
         self.summary.setVisible(bool(self.summary.text()))

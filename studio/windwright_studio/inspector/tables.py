@@ -161,7 +161,7 @@ class NumbersEditor(TableEditor):
         if self.binding.parameter.name == "yearly" and count == 12:
             return list(calendar.month_abbr)[1:]
         _, unit, width = self._along(count)
-        edges, unit = display_units.shown(np.arange(count + 1) * width, unit)
+        edges, unit = display_units.shown(np.linspace(0.0, count * width, count + 1), unit)
         return [f"{edges[i]:.3g}–{edges[i + 1]:.3g} {unit}" for i in range(count)] if unit else ()
 
     def sketch(self, resolved: Any) -> Sketch:

@@ -160,7 +160,7 @@ class AverageDayPlot(ResourcePlot):
             self.begin("There is no average day: the wind's step is a day or more.")
             return
         self.begin()
-        self.bars("Average day", PALE, np.arange(24) + 0.5, wind.hourly_means, 0.85)
+        self.bars("Average day", PALE, np.linspace(0.5, 23.5, 24), wind.hourly_means, 0.85)
         self.line("Mean", ORANGE, np.array([0.0, 24]), np.full(2, wind.mean), 1)
         self.name_ticks("bottom", {hour: str(hour) for hour in range(0, 25, 3)})
         self.rise_from_zero(np.nanmax(wind.hourly_means))

@@ -60,7 +60,7 @@ class RosePlot(ResourcePlot):
             ring = radius * np.sin(turn), radius * np.cos(turn)
             self.axes.plot(*ring, pen=colours.border, antialias=True)
             words = f"{radius}% of the time" if radius == radii[-1] else f"{radius}%"
-            self._write(words, colours.muted, _towards(45, radius), (0.1, 0.7))
+            self._write(words, colours.muted, _towards(45, float(radius)), (0.1, 0.7))
         for bearing, letter in COMPASS.items():
             self._write(letter, colours.text, _towards(bearing, 1.1 * radii[-1]), (0.5, 0.5))
         return float(radii[-1])

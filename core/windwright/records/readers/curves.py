@@ -255,7 +255,7 @@ def _finished(curve: _Curve, context: Context) -> CurveReading:
     }
     names = curve.names or (curve.name,)
     notes = tuple(context.assumptions)
-    detected = ReadOptions(**context.detected | {"name": curve.name})
+    detected = ReadOptions.from_table(context.detected | {"name": curve.name})
     return CurveReading(
         speeds, powers, curve.name, diameter, names, notes, summary, detected, curve.columns
     )

@@ -123,3 +123,11 @@ def test_three_sizes_come_within_half_a_percent_of_a_fine_grid(seed):
 )
 def test_mistakes_are_named(study, words):
     assert words in mistakes(optimize(**study))
+
+
+def test_only_values_that_a_user_would_write_are_tried():
+    vary = {"battery.capacity": {"min": 0, "max": 9}, "house.scale": {"min": 1, "max": 1.001}}
+    rows = studied(house(kind="optimize", vary=vary, runs=30)).rows
+    capacities, scales = ([row["changes"][path] for row in rows] for path in vary)
+    assert capacities == [float(f"{each:.4g}") for each in capacities]
+    assert len(set(scales)) > 10

@@ -111,6 +111,15 @@ def test_mistakes_are_named_without_running(study, words):
     assert words in mistakes(house(**{"kind": "sweep", **study}))
 
 
-def test_a_misspelt_cost_stops_the_study_before_its_first_row():
-    with pytest.raises(windwright.DesignError, match="did you mean 'capital'"):
-        studied(sweep({"battery.capacity": [1]}, show=["= costs.captal"]))
+def test_a_total_that_the_design_lacks_stops_the_study_before_its_first_row():
+    with pytest.raises(windwright.DesignError, match=r"has no 'costs\.monthly_payment'"):
+        studied(sweep({"battery.capacity": [1]}, show=["= costs.monthly_payment"]))
+
+
+def test_the_cheapest_design_that_is_feasible_is_named():
+    made = sweep({"battery.capacity": [6, 4, 2]}, require="= system.reliability.quantity >= 0.6")
+    assert studied(made).findings == [
+        "2 of 3 designs meet the requirements.",
+        "The cheapest of those: battery.capacity 4 kWh.",
+        "Net present cost: $1,200; Demand met: 66.7%.",
+    ]

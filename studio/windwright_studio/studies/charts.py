@@ -23,6 +23,8 @@ CROWD = 40
 MOST_LABELLED_CELLS = 300
 SHADES = pg.colormap.get("viridis")
 MOST_BARS = 12
+TICK_ROOM = 540
+"""Pixels for the names along the bottom, on a small screen."""
 LINE_COLOURS = (theme.SERIES_COLOURS[0], *theme.SERIES_COLOURS[3:0:-1], *theme.SERIES_COLOURS[4:])
 """Reordered so that the first few, which thin lines mostly get, are furthest apart."""
 LOW, HIGH = LINE_COLOURS[:2]
@@ -61,8 +63,9 @@ class Sheet:
     def text(self, cell: Cell, column: Column) -> str:
         return shown_text(cell, column.unit, self.currency)
 
-    def name_ticks(self, side: str, names: Sequence[str], most: int = 14) -> None:
+    def name_ticks(self, side: str, names: Sequence[str]) -> None:
         names = list(map(in_shown_units, names))
+        most = MOST_BARS if side == "left" else max(TICK_ROOM // (self.width_of(names) + 6), 4)
         axis, every = self.axes.getAxis(side), -(-len(names) // most) or 1
         axis.setTicks([list(enumerate(names))[::every]])
         if side == "left":
@@ -172,7 +175,7 @@ def _add_colour_bar(image: Any, low: float, high: float, sheet: Sheet) -> None:
 def _label_cells(values: Floats, shades: Floats, sheet: Sheet) -> None:
     """The labels are in sight only while the cells have room for them."""
     cells = [(y, x) for y, x in np.ndindex(values.shape) if np.isfinite(values[y, x])]
-    texts = [_brief(values[cell]) for cell in cells]
+    texts = [_brief(float(values[cell])) for cell in cells]
     labels = [
         sheet.write(text, x, y, (0.5, 0.5), "#000000" if shades[y, x] > 0.55 else "#ffffff")
         for (y, x), text in zip(cells, texts, strict=True)

@@ -101,7 +101,7 @@ class RequirementLine(FigureLine):
         self.sense.addItems(list(SENSES.values()))
         self.sense.setFixedWidth(90)
         self.sense.activated.connect(self._commit)
-        self.limit.editingFinished.connect(lambda: self.limit.isModified() and self._commit())
+        self.limit.editingFinished.connect(self._commit_limit)
         self._condition = QWidget()
         row(self.sense, self.limit, self.unit, on=self._condition, margin=3)
         self.lines.addWidget(self._condition)
@@ -126,6 +126,10 @@ class RequirementLine(FigureLine):
         outcome = self._binding.workspace.simulation.outcome
         unit = pickers.figure_column(outcome, self.figure() or "").unit
         return Conversion("%", 100) if unit == "%" else conversion(unit)
+
+    def _commit_limit(self) -> None:
+        if self.limit.isModified():
+            self._commit()
 
     def _commit(self) -> None:
         self.limit.setModified(False)

@@ -49,5 +49,6 @@ class Findings(QTextEdit):
         self.textCursor().insertText(in_shown_units(text), look)
 
     def _fit(self) -> None:
-        most = self._most_lines * self.fontMetrics().lineSpacing() - 1
-        self.setFixedHeight(min(math.ceil(self.document().size().height()), most) + 2)
+        line, whole = self.fontMetrics().lineSpacing(), math.ceil(self.document().size().height())
+        fits = whole < (self._most_lines + 0.7) * line
+        self.setFixedHeight(whole + 2 if fits else self._most_lines * line + 1)

@@ -69,7 +69,10 @@ class Finished:
     def to_save(self, design: Design, name: str) -> StudyResult:
         standing: dict[str, Any] = {"current": self.matches(design, name)}
         if standing["current"] and (row := self.row_of(design)) is not None:
-            standing |= {"row": row, "before": plain(self._before(row))}
+            try:
+                standing |= {"row": row, "before": plain(self._before(row))}
+            except WindwrightError:  # A value that JSON cannot hold must not stop the saving.
+                standing["current"] = False
         return self.named(name, **{STANDING: standing})
 
     @classmethod
@@ -79,6 +82,6 @@ class Finished:
             if standing["current"]:
                 rows = [standing["row"]] if "row" in standing else []
                 finished = cls(changed(design, standing.get("before", {})), result, rows)
-                if finished.matches(design, result.name):
+                if not rows or finished.row_of(design) is not None:
                     return finished
         return cls(None, result)

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from windwright.components.turbine_catalogue import turbine_models
@@ -57,6 +57,7 @@ class OptionsEditor(Editor):
         for option in options:
             item = QListWidgetItem(option_text(option), self.list)
             item.setCheckState(Qt.CheckState.Unchecked)
+            item.setSizeHint(QSize(0, OPTION_HEIGHT))
         self.list.setFixedHeight(min(len(options), MOST_OPTIONS_IN_SIGHT) * OPTION_HEIGHT + 4)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.itemChanged.connect(self._commit)

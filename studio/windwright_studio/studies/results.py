@@ -18,6 +18,7 @@ from windwright_studio.widgets import column, label, link, restyle, row
 from windwright_studio.workspace import Workspace
 
 OUTDATED = "These results are of an earlier design or set-up. Run the study again."
+EARLIER = "These are the results of the last run, until this one ends."
 MISFIT = "That row does not fit the design any more"
 VIEWS = {"Chart": "Show a chart", "Table": "Show a table", "Both": "Show a chart and a table"}
 ROOM_FOR_BOTH = 520
@@ -99,7 +100,10 @@ class StudyResults(QWidget):
 
     def show_study(self, name: str, finished: Finished, failure: str = "") -> None:
         design, self._name = self._workspace.document.design, name
-        self.notice.setText(failure or ("" if finished.matches(design, name) else OUTDATED))
+        standing = "" if finished.matches(design, name) else OUTDATED
+        self.notice.setText(
+            failure or (EARLIER if name in self._workspace.studies.running else standing)
+        )
         self.notice.setVisible(bool(self.notice.text()))
         restyle(self.notice, "role", "error" if failure else "warning")
         self.table.lines.in_use = finished.row_of(design)

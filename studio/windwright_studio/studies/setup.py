@@ -2,10 +2,12 @@
 
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from windwright import Problem
 from windwright_studio.inspector.form import Form
+from windwright_studio.inspector.tab_order import next_stop
 from windwright_studio.studies import cards, edits, figure_editors, plain_editors
 from windwright_studio.studies.binding import StudyBinding
 from windwright_studio.studies.runs import OWNER_PREFIX
@@ -41,6 +43,11 @@ class Setup(QWidget):
         self.problems.setVisible(bool(lines))
         if self.form:
             self.form.refresh()
+
+    def focusNextPrevChild(self, onward: bool) -> bool:
+        if stop := next_stop(self, onward):
+            stop.setFocus(Qt.FocusReason.TabFocusReason)
+        return stop is not None or super().focusNextPrevChild(onward)
 
     def _has_field(self, problem: Problem) -> bool:
         own = problem.component == OWNER_PREFIX + self.study

@@ -195,7 +195,8 @@ class StudyTable(QTableView):
     def _pick(self) -> None:
         if not self._selecting:
             spans = (
-                range(each.top(), each.bottom() + 1) for each in self.selectionModel().selection()
+                range(each.top(), each.bottom() + 1)
+                for each in self.selectionModel().selection().toList()
             )
             designs = map(self.lines.design_at, islice(chain(*spans), MOST_CHOSEN))
             self._chosen = [each for each in designs if each is not None]

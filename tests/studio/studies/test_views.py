@@ -102,6 +102,18 @@ def test_the_tab_takes_more_height_and_gives_it_back(analyst):
     analyst.qtbot.waitUntil(lambda: dock.height() == before)
 
 
+def test_a_study_that_ends_out_of_sight_says_so(analyst):
+    analyst.open_house(kind="sweep", vary={"battery.capacity": [1]})
+    analyst.push(analyst.bar.runner)
+    results = analyst.window.results
+    results.turn_to("Costs")
+    place = list(results.panels).index("Studies")
+    assert results.tabs.tabText(place) == "Studies (running)"
+    analyst.finish()
+    assert results.tabs.tabText(place) == "Studies"
+    assert analyst.message == "The study test has finished."
+
+
 def test_sentences_follow_the_display_units(qapp):
     metric = "1,000 m³/d at 10 m/s, 3 m up, costs $1.00/m³ with 5 more, tank_2 m and 7 kWh."
     assert in_shown_units(metric) == metric

@@ -17,10 +17,11 @@ from building import run
 
 FROM_THE_SYSTEM = (
     *("libc.so.6", "libm.so.6", "libdl.so.2", "libpthread.so.0", "librt.so.1"),
-    *("libEGL.so.1", "libGL.so.1", "libxcb.so.1"),
+    *("libz.so.1", "libEGL.so.1", "libGL.so.1", "libxcb.so.1"),
 )
-"""What the bundle leaves to the computer, since these must suit its kernel and its graphics."""
-KEYBOARDS = "/usr/share/X11/xkb"
+"""What the bundle leaves to the computer: what starts it, and what must suit its graphics."""
+LANGUAGE = ("/usr/share/X11/xkb", "/usr/share/X11/locale", "/usr/lib/locale/C.utf8")
+"""Keyboard layouts and the plainest locale."""
 HOME = "/home/user"
 PATIENCE = 600
 """Seconds."""
@@ -48,7 +49,7 @@ def processor_seconds(process: int | str) -> float:
 class BareMachine:
     def __init__(self, root: Path, bundle: Path) -> None:
         self.root, self.bundle, self.home = root, bundle, root / HOME[1:]
-        self.place, self.variables = "", {"HOME": HOME, "PATH": "/nowhere"}
+        self.place, self.variables = "", {"HOME": HOME, "PATH": "/nowhere", "LANG": "C.UTF-8"}
         for folder in (HOME, "/tmp", "/proc", "/dev/shm"):
             (root / folder[1:]).mkdir(parents=True)
         run("mount", "-t", "proc", "proc", root / "proc")
@@ -58,7 +59,8 @@ class BareMachine:
         for library in _system_libraries():
             (root / library[1:]).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(library, root / library[1:])
-        shutil.copytree(KEYBOARDS, root / KEYBOARDS[1:])
+        for folder in filter(os.path.isdir, LANGUAGE):
+            shutil.copytree(folder, root / folder[1:])
 
     def plug_in(self, place: str) -> None:
         """Puts the bundle there, read-only, and takes it away from where it was."""

@@ -42,7 +42,7 @@ UNUSED_MODULES = [
 ]
 UNUSED_FILES = re.compile(
     r"""
-    PySide6/(Qt/)?translations/
+    PySide6/((Qt/)?translations/ | opengl32sw\.dll)
     | PySide6/(Qt/)?plugins/(
         egldeviceintegrations | generic | networkinformation | tls | xcbglintegrations
         | wayland-graphics-integration-client

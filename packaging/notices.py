@@ -127,7 +127,12 @@ def _system_library(path: Path) -> Part:
         texts = [Path("/usr/share/doc", owner, "copyright") for owner in owners[:1]]
     else:
         texts = list(map(Path, _lines("rpm", "--query", "--licensefiles", "--file", path)))
-    return Part(name, version, next(terms, UNKNOWN), [text for text in texts if text.is_file()])
+    return Part(
+        name,
+        version and f"so.{version}",
+        next(terms, UNKNOWN),
+        [text for text in texts if text.is_file()],
+    )
 
 
 def _lines(program: str, *arguments: str | Path) -> list[str]:

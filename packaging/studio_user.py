@@ -36,14 +36,12 @@ class StudioUser:
         self._name_file("^Save the project", name)
 
     def write_report(self, name: str) -> None:
-        self._press(MAIN_WINDOW, "ctrl+r")
+        self._press(MAIN_WINDOW, "ctrl+p")
         self._window("^Report")
         self._rest()
         self.screen.photograph("report")
         self._press("^Report", "Return")
-        self._name_file("^Save", name)
-        if self.screen.windows("^Report"):
-            self._press("^Report", "Escape")
+        self._name_file("^Save the report", name)
 
     def read_manual(self) -> None:
         self._press(MAIN_WINDOW, "F1")
@@ -53,7 +51,8 @@ class StudioUser:
 
     def _name_file(self, title: str, name: str) -> None:
         self._press(title, "ctrl+a")
-        self.screen.xdotool("type", f"{name}\n")
+        self.screen.xdotool("type", name)
+        self.screen.xdotool("key", "Return")
         wait_for(name, (self.machine.home / name).exists)
         self._rest()
 

@@ -295,3 +295,28 @@ def test_each_command_has_a_tooltip_and_a_shortcut_of_its_own(user):
     assert [a.text() for a in edit if a.shortcut().isEmpty() or "<qt>" not in a.toolTip()] == []
     keys = Counter(key.toString() for a in commands.actions.values() for key in a.shortcuts())
     assert [key for key, count in keys.items() if key and count > 1] == []
+
+
+def test_the_welcome_page_makes_way_for_a_command_on_the_canvas(user):
+    user.window.welcome.present()
+    user.press(Key.Key_K, CONTROL)
+    assert user.window.welcome.isHidden()
+    enter(user, "photovoltaic")
+    assert list(user.design.components) == ["pv_array"]
+
+
+def test_a_design_full_of_mistakes_can_still_be_worked_on(cabin):
+    with cabin.document.editing("Spoil") as draft:
+        draft.design.add("odd", "no_such_kind")
+        draft.design.layout |= {"odd": (0, 110), "gone": (0, 0)}
+        for ends in (("house", "house"), ("panels", "gone"), ("odd", "house")):
+            draft.design.connect(*ends, when="= 1 +")
+    assert [wire.look.wrong for wire in cabin.canvas.drawing.wires.values()] == [False, True, True]
+    cabin.drag("panels.out", "odd")
+    assert "'no_such_kind' is not a kind" in cabin.message
+    double_click(cabin, on_wire(cabin, "odd", "house"))
+    assert cabin.message.startswith("Mend the wire first")
+    cabin.press(Key.Key_T, CONTROL)
+    cabin.press(Key.Key_A, CONTROL)
+    cabin.press(Key.Key_D, CONTROL)
+    assert len(cabin.canvas.drawing.nodes) == 6

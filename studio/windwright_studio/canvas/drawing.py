@@ -74,7 +74,7 @@ class Drawing(QGraphicsScene):
             node.show_face(faces.node(name))
         for index, wire in self.wires.items():
             wire.show_look(faces.wire(index))
-            wire.enlarge_tags(self._enlargement)
+            wire.enlarge_marks(self._enlargement)
 
     def choose(self, selection: Selection) -> None:
         self.selection, owners = selection, selection.owners
@@ -95,10 +95,10 @@ class Drawing(QGraphicsScene):
         self.choose(self.selection)
 
     def suit_scale(self, scale: float) -> None:
-        """Keep the figures on wires legible, as far as there is room for them."""
+        """Keep the arrows and figures on wires legible, as far as there is room for them."""
         self._enlargement = min(max(0.8 / scale, 1), 2.2)
         for wire in self.wires.values():
-            wire.enlarge_tags(self._enlargement)
+            wire.enlarge_marks(self._enlargement)
 
     def attached(self, names: Container[str], ends: int) -> tuple[list[int], list[Reading]]:
         """The wires and the dotted lines that have so many of their two ends among some nodes."""

@@ -19,6 +19,9 @@ from windwright_studio.widgets import tip
 
 TRICKLE = 1e-9
 """A flow under this is rounding error."""
+WORDS = {"mean": "on average", "final": "at the end", "hours": "on", "water": "pumped"}
+BRIEF = {"discharged": " out", "output": " out", "produced": " out", "supplied": " out"}
+"""For where a word does not fit, and the bare figure would be taken for the size."""
 
 
 class Findings(NamedTuple):
@@ -69,11 +72,12 @@ class Faces:
             self._tiles[name],
             kind.ports_for(part.values) if kind else (),
             display_units.figure(*size) if size else label,
-            (f"{figure} {word}", figure) if figure else (),
+            (f"{figure} {word}", figure + BRIEF.get(word, "")) if figure else (),
             self._findings.stale,
             is_on(self._design, name),
             min((problem.severity for problem in problems), default=""),
             reading.value if reading and reading.unit == "%" else None,
+            word == "short",
             tip("\n".join(filter(None, [f"{name} ({label})", meaning, *map(str, problems)]))),
         )
 
@@ -114,7 +118,8 @@ class Faces:
         if unit == "kWh" and value is not None and abs(value) >= 10_000:
             value, unit = value / 1000, "MWh"
         figure = display_units.figure(value, unit, str(self._design.economics.get("currency", "$")))
-        return figure, "met" if total.startswith("reliability") else total.replace("_", " ")
+        word = "met" if total.startswith("reliability") else total.replace("_", " ")
+        return figure, WORDS.get(word, word)
 
     def _wire_flows(self) -> dict[int, tuple[float, str]]:
         if not (self._findings.result and self._findings.same_wires):

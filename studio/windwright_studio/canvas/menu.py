@@ -106,6 +106,10 @@ def _additions(commands: Commands, workspace: Workspace, canvas: Canvas) -> list
 
 
 def _at_pointer(canvas: Canvas, prompt: Callable[..., None]) -> None:
+    window = canvas.window()
+    in_front = window.childAt(canvas.mapTo(window, canvas.rect().center()))
+    if not (in_front and canvas.isAncestorOf(in_front)):
+        canvas.drawing.document.pointed_at.emit("", "")  # The welcome page makes way for this.
     prompt(canvas.pointer())
 
 

@@ -33,6 +33,8 @@ class Face(NamedTuple):
     """``error`` or ``warning``, if it has a problem."""
     fill: float | None = None
     """A store's, in the step under the time cursor."""
+    short: bool = False
+    """Whether a load goes short in that step."""
     help: str = ""
 
     @property
@@ -64,7 +66,7 @@ def _write(painter: QPainter, lines: list[Line], area: QRectF, height: float) ->
     lines = [line for line in lines if any(line.wordings)]
     row = QRectF(area.left(), -height * len(lines) / 2, area.width(), height)
     for line in lines:
-        fonts = [font_of(round(line.pixels * share), line.bold) for share in (1, 0.87)]
+        fonts = [font_of(round(line.pixels * share), line.bold) for share in (1, 0.9, 0.82)]
         ways = [(text, font) for text in line.wordings for font in fonts]
         text, font = next((way for way in ways if width_of(*way) <= area.width()), ways[-1])
         painter.setFont(font)
@@ -188,7 +190,8 @@ class Node(QGraphicsRectItem):
 
     def _result(self, pixels: int) -> Line:
         face = self.face
-        colour = theme.faded(face.colours.accent, 0.4 if face.stale else 1.0)
+        ink = face.colours.error if face.short else face.colours.accent
+        colour = theme.faded(ink, 0.4 if face.stale else 1.0)
         return Line(face.results if face.enabled else ("turned off",), pixels, colour)
 
     def _paint_ports(self, painter: QPainter) -> None:

@@ -29,8 +29,10 @@ class ReadingLine(QGraphicsPathItem):
         self.setPath(path)
 
     def stress(self, stressed: bool, colours: theme.Theme) -> None:
-        colour = theme.faded(colours.accent, 1) if stressed else theme.faded(colours.muted, 0.6)
-        self.setPen(QPen(colour, 1.8 if stressed else 1.2, Qt.PenStyle.DotLine))
+        colour = theme.faded(colours.accent, 1) if stressed else theme.faded(colours.muted, 0.7)
+        pen = QPen(colour, 2.2 if stressed else 1.7, c=Qt.PenCapStyle.FlatCap)
+        pen.setDashPattern([1.3, 2.2])
+        self.setPen(pen)
 
 
 def _edge(area: QRectF, towards: QPointF) -> QPointF:

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from windwright.design.layout import NODE_HEIGHT
 from windwright_studio import theme
 from windwright_studio.canvas.node import font_of, width_of
 from windwright_studio.canvas.routing import Course
@@ -60,7 +61,7 @@ class Tag(QGraphicsRectItem):
     ) -> None:
         colour, colours = self._look.colour, self._look.colours
         painter.setPen(QPen(QColor(colour), 1))
-        painter.setBrush(QColor(colours.text if self._filled else colours.surface))
+        painter.setBrush(QColor(colours.muted if self._filled else colours.surface))
         painter.drawRoundedRect(self.rect(), TAG_HEIGHT / 2, TAG_HEIGHT / 2)
         painter.setFont(font_of(TAG_PIXELS))
         painter.setPen(QColor(colours.surface if self._filled else colours.text))
@@ -118,9 +119,10 @@ class WireItem(QGraphicsRectItem):
             self.chosen = chosen
             self._emphasize()
 
-    def enlarge_tags(self, factor: float) -> None:
+    def enlarge_marks(self, factor: float) -> None:
         if factor != self._enlargement:
             self._enlargement = factor
+            self._arrow.setScale(min(factor, 1.5))
             self._place_tags()
 
     def is_within(self, reach: float, position: QPointF) -> bool:
@@ -148,13 +150,19 @@ class WireItem(QGraphicsRectItem):
         self._place_tags()
 
     def _place_tags(self) -> None:
-        course = self.course
         for role, tag in self.tags.items():
             tag.setScale(self._enlargement)
-            tag.setPos(course.path.pointAtPercent(self._spot(role)))
+            tag.setPos(self.path.pointAtPercent(self._spot(role)))
             if role == "flow":
-                room = tag.rect().bottomRight() * self._enlargement + QPointF(9, 9)
-                tag.moveBy(course.side.x() * room.x(), course.side.y() * room.y())
+                self._set_aside(tag)
+
+    def _set_aside(self, tag: Tag) -> None:
+        """Beside the arrow. Between two nodes it shrinks, lest one of them hide a digit."""
+        side, span = self.course.side, self.rect()
+        if side.y() and span.height() < 2 * NODE_HEIGHT:
+            tag.setScale(min(max((span.width() - 4) / tag.rect().width(), 0.5), tag.scale()))
+        room = tag.rect().bottomRight() * tag.scale() + QPointF(9, 9)
+        tag.moveBy(side.x() * room.x(), side.y() * room.y())
 
     def _spot(self, role: str) -> float:
         """Wires bunch at the port that they share, so a priority stands where its wire is alone."""

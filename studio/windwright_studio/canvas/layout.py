@@ -1,3 +1,0 @@
-"""Where nodes go."""
-
-from windwright.design.layout import *  # noqa: F403

@@ -141,3 +141,21 @@ def test_a_bad_file_is_explained_and_changes_nothing(user, file):
     assert not dialog.accepter.isEnabled()
     user.qtbot.keyClick(dialog, Qt.Key.Key_Escape)
     assert not user.document.modified
+
+
+def test_the_pickers_of_the_weather_and_of_a_curve_outlast_a_change_of_design(village, file):
+    village.command("Site")
+    village.will_answer(file("mast.csv", hourly("Time,Wind speed (m/s)", lambda hour: hour % 9)))
+    village.pick(village.field("weather").editor.box, "From a file")
+    accept(village, import_dialog(village))
+    assert village.field("weather").editor.box.currentText() == "mast (imported)"
+
+    village.click("turbine")
+    village.will_answer(file("curve.csv", CURVE.replace("Power", "Power (W)")))
+    village.field("power_curve").editor.picker.click()
+    dialog = import_dialog(village)
+    assert dialog.target.currentText() == "turbine: power curve"
+    village.command("Delete")
+    assert idle(village, dialog).target.currentText() == "A new wind turbine"
+    accept(village, dialog)
+    assert village.design.get("wind_turbine.power_curve")[-1] == [20, 2.4]

@@ -24,8 +24,8 @@ CASES = [
     *(pytest.param(seed, None, id=f"any-{seed}") for seed in seeds(100)),
     *(pytest.param(seed, ELECTRIC, id=f"electric-{seed}") for seed in seeds(30)),
 ]
-# Random wiring may close a loop, or give a turbine no fall. Those are refused, as they should be.
-FAIR_REFUSALS = ("loop", "head", "routes")
+# Random wiring may close a loop, or give a turbine no fall, and no parlour milks a million cows.
+FAIR_REFUSALS = ("loop", "head", "routes", "parlour")
 
 
 def simulate(design, **options):
@@ -104,11 +104,11 @@ def neither_chunks_nor_the_order_of_drawing_matter(design, result, draw):
 
 def names_do_not_matter(design, result, draw):
     """Random draws follow from names, and names break the tie between twins, so those stay."""
-    likeness = {name: repr(part) for name, part in design.components.items()}
-    twins = Counter(likeness.values())
+    parts = resolve(design).components
+    twins = Counter(part.precedence for part in parts.values())
     renamed = design.copy()
     for name, part in design.components.items():
-        if part.kind != "random" and twins[likeness[name]] == 1:
+        if part.kind != "random" and twins[parts[name].precedence] == 1:
             renamed.rename(name, f"{draw.choice('AZaäz風')} {draw.random():.8f}".replace(".", ""))
     again = simulate(renamed)
     flows = [path for path in result.series if path.startswith("wires.")]

@@ -1,6 +1,6 @@
 """What a component may ask about the rest of the design while it builds its model."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import overload
 
 import numpy as np
@@ -69,12 +69,12 @@ class Context:
         own = self._names.components[self.name]
         direction = next(each.direction for each in own.ports if each.name == port)
         found: dict[str, Component] = {}
-        queue = sorted(self._beyond(self.name, port, direction))
+        queue = self._in_order(self._beyond(self.name, port, direction))
         for name in queue:
             if name not in found and name != self.name:
                 found[name] = self._names.components[name]
                 if across or found[name].passes_through:
-                    queue += sorted(self._beyond(name, None, direction))
+                    queue += self._in_order(self._beyond(name, None, direction))
         return found
 
     def of(self, name: str) -> "Context":
@@ -86,15 +86,18 @@ class Context:
         components = self._names.components
         direction = next(p.direction for p in components[self.name].ports if p.name == port)
         found: list[dict[str, Component]] = []
-        stack = [[name] for name in sorted(set(self._beyond(self.name, port, direction)))]
+        stack = [[name] for name in self._in_order(self._beyond(self.name, port, direction))]
         while stack and len(found) < MOST_CHAINS:
             chain = stack.pop()
             passes = components[chain[-1]].passes_through
             onward = set(self._beyond(chain[-1], None, direction)) if passes else set()
-            stack += [[*chain, name] for name in sorted(onward - {*chain, self.name})]
+            stack += [[*chain, name] for name in self._in_order(onward - {*chain, self.name})]
             if onward <= {*chain, self.name}:
                 found.append({name: components[name] for name in chain})
         return found
+
+    def _in_order(self, names: Iterable[str]) -> list[str]:
+        return sorted(set(names), key=lambda name: (self._names.components[name].precedence, name))
 
     def _beyond(self, name: str, port: str | None, direction: str | None) -> Iterator[str]:
         for joint in self._joints.get(name, ()):

@@ -1,7 +1,7 @@
 """What a design needs to know of a kind of component, and the register of kinds."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, ClassVar, Literal, NamedTuple
 
 from windwright.design.schema import Flag, Schema, Text
@@ -39,6 +39,12 @@ class Kind(Schema):
         super().__init_subclass__()
         if "kind" in vars(cls):
             _KINDS[cls.kind] = cls
+
+    @cached_property
+    def precedence(self) -> tuple[str, tuple[float, ...]]:
+        """Breaks ties that the rules leave, so that names need not: by kind, then largest first."""
+        values = (getattr(self, name) for name in self.parameters)
+        return self.kind, tuple(-each if isinstance(each, float | int) else 0 for each in values)
 
     @classmethod
     def ports_for(cls, values: Mapping[str, Any]) -> tuple[Port, ...]:

@@ -11,8 +11,12 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QLabel
 
+from windwright_studio.fonts import load_fonts
+
 NO_DISPLAY = "There is no display for the studio. Try: windwright run example:island-village"
 FIRST_PAINT_MILLISECONDS = 50
+SWITCH_SECONDS = 0.0005
+"""Painting gives up Python's lock many times, and by default waits 5 ms to get it back."""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -40,9 +44,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def prepare(application: QApplication) -> None:
-    """The same look on every system."""
+    """The same look on every system, and a window that a busy worker does not hold up."""
+    sys.setswitchinterval(SWITCH_SECONDS)
     application.setApplicationName("Windwright")
+    application.setDesktopFileName("windwright")
     application.setStyle("Fusion")
+    load_fonts()
     if sys.platform != "darwin":  # A point is smaller there, and the system's size is right.
         font = application.font()
         font.setPointSizeF(9)

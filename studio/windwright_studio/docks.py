@@ -8,6 +8,8 @@ from windwright_studio import theme
 from windwright_studio.widgets import tip
 
 Feature = QDockWidget.DockWidgetFeature
+TALL = 0.66
+"""Of the window's height."""
 
 
 class Grip(QWidget):
@@ -35,6 +37,7 @@ class Docks:
     def __init__(self, window: QMainWindow, menu: QMenu, settings: QSettings) -> None:
         self._window, self._menu, self._settings = window, menu, settings
         self._homes: dict[QDockWidget, Qt.DockWidgetArea] = {}
+        self._lower = 0
 
     def add(self, title: str, widget: QWidget, area: Qt.DockWidgetArea) -> None:
         dock = QDockWidget(title, self._window)
@@ -60,6 +63,15 @@ class Docks:
                 self._window.resizeDocks([dock], [size.height()], Qt.Orientation.Vertical)
             else:
                 self._window.resizeDocks([dock], [size.width()], Qt.Orientation.Horizontal)
+
+    def enlarge(self, widget: QWidget) -> None:
+        """Give a pane all the height that can be had, or what it had before."""
+        dock = next(dock for dock in self._homes if dock.widget() is widget)
+        tall = dock.height() > TALL * self._window.height()
+        wanted = self._lower or dock.sizeHint().height() if tall else self._window.height()
+        self._lower = 0 if tall else dock.height()
+        dock.show()
+        self._window.resizeDocks([dock], [wanted], Qt.Orientation.Vertical)
 
     def remember(self) -> None:
         self._settings.setValue("geometry", self._window.saveGeometry())

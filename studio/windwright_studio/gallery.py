@@ -11,13 +11,15 @@ from windwright import Design
 from windwright.engine.resolution import resolve
 from windwright.files.examples import EXAMPLE_PREFIX
 from windwright_studio import theme
-from windwright_studio.canvas.scene import Scene
+from windwright_studio.canvas.picture import Picture
 from windwright_studio.widgets import sentence, tip
 from windwright_studio.worker import Task, Worker
 from windwright_studio.workspace import Workspace
 
-CARD, PICTURE, GAP = QSize(240, 182), QSize(228, 124), 12
-LARGEST_SCALE = 0.4
+CARD, PICTURE, GAP = QSize(336, 196), QSize(324, 140), 12
+LARGEST_SCALE = 0.5
+FIRST = "island-village"
+"""The simplest, with which the tutorial begins."""
 
 
 class Card(QAbstractButton):
@@ -53,7 +55,9 @@ class Card(QAbstractButton):
         font.setBold(bold)
         painter.setFont(font)
         painter.setPen(QColor(colour))
-        fitted = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, 224)
+        fitted = painter.fontMetrics().elidedText(
+            text, Qt.TextElideMode.ElideRight, PICTURE.width()
+        )
         painter.drawText(9, PICTURE.height() + 8 + 18 * line, fitted)
 
 
@@ -62,7 +66,8 @@ class Gallery(QWidget):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self.cards = {name: Card(name) for name in windwright.examples()}
+        names = sorted(windwright.examples(), key=lambda name: name != FIRST)
+        self.cards = {name: Card(name) for name in names}
         self._designs: dict[str, Design] = {}
         self._undrawn: Iterator[str] = iter(())
         self._grid = QGridLayout(self)
@@ -72,7 +77,7 @@ class Gallery(QWidget):
         for name, card in self.cards.items():
             card.clicked.connect(lambda *_, name=name: self.chosen.emit(EXAMPLE_PREFIX + name))
         self.setMinimumWidth(CARD.width())
-        self._arrange(4)
+        self._arrange(3)
         self._worker = Worker(self)
         self._worker.finished.connect(self._take)
         self._drawing = QTimer(self)  # One picture at a time, so that clicks get through.
@@ -97,7 +102,7 @@ class Gallery(QWidget):
         self._draw_all()
 
     def _draw_all(self) -> None:
-        self._undrawn = iter(self._designs)
+        self._undrawn = (name for name in self.cards if name in self._designs)
         self._drawing.start()
 
     def _draw_next(self) -> None:
@@ -118,20 +123,10 @@ def _read_examples(task: Task) -> dict[str, Design]:
 
 
 def picture_of(design: Design, pixel_ratio: float) -> QPixmap:
-    workspace = Workspace()
-    workspace.simulation.set_live(False)
-    scene = Scene(workspace, workspace)
-    workspace.document.open(design)
-    area = scene.itemsBoundingRect().adjusted(-30, -30, 30, 30)
-    scale = min(PICTURE.width() / area.width(), PICTURE.height() / area.height(), LARGEST_SCALE)
-    seen = QRectF(0, 0, PICTURE.width() / scale, PICTURE.height() / scale)
-    seen.moveCenter(area.center())
     picture = QPixmap(PICTURE * pixel_ratio)
     picture.setDevicePixelRatio(pixel_ratio)
     picture.fill(Qt.GlobalColor.transparent)
+    area = QRectF(0, 0, PICTURE.width(), PICTURE.height())
     with QPainter(picture) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        scene.render(painter, QRectF(0, 0, PICTURE.width(), PICTURE.height()), seen)
-    workspace.closing.emit()
-    workspace.deleteLater()
+        Picture(design, None, theme.current()).paint(painter, area, LARGEST_SCALE)
     return picture

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 from enum import Enum
+from functools import cached_property
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from windwright import Design, DesignError, Problem, Progress, Result, WindwrightError, simulate
 from windwright.engine.kernel.loader import needs_compiling
+from windwright.results.explain import Spell, worst_spells
 from windwright_studio.document import Document
 from windwright_studio.worker import Task, Worker
 
@@ -20,6 +22,10 @@ class Outcome:
 
     design: Design
     result: Result
+
+    @cached_property
+    def spells(self) -> list[Spell]:
+        return worst_spells(self.result)
 
 
 class State(Enum):
@@ -82,7 +88,9 @@ class Simulation(QObject):
 
         def job(task: Task) -> Outcome:
             result = simulate(design, keep=["*"], progress=task.report, cancel=task.cancelled)
-            return Outcome(design, result)
+            outcome = Outcome(design, result)
+            _ = outcome.spells  # Here, as a long run's would hold up the window.
+            return outcome
 
         self._rerun.stop()
         self._worker.submit(job)

@@ -1,7 +1,5 @@
 """The light and dark looks. Painters ask ``current()`` for colours, and follow ``events()``."""
 
-from collections import Counter
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
@@ -12,46 +10,14 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
-from windwright import Design
-from windwright.design.kinds import all_kinds
+from windwright.report.drawing.colours import CARRIER_COLOURS as CARRIER_COLOURS
+from windwright.report.drawing.colours import PLAIN_COLOUR as PLAIN_COLOUR
+from windwright.report.drawing.colours import SERIES_COLOURS as SERIES_COLOURS
+from windwright.report.drawing.colours import carrier_colour as carrier_colour
+from windwright.report.drawing.colours import component_colours as component_colours
+from windwright.report.drawing.colours import family_colour as family_colour
 
 ICONS = Path(str(files("windwright_resources"))) / "icons"
-
-# After Okabe and Ito, and Tol: they stay apart under the common kinds of colour blindness.
-CARRIER_COLOURS = {
-    "ac": "#e09400",
-    "dc": "#c2569a",
-    "shaft": "#7d8590",
-    "heat": "#d5480a",
-    "cold": "#56b4e9",
-    "water": "#1673c9",
-    "air": "#9aa83a",
-    "hydrogen": "#009e73",
-    "fuel": "#96613a",
-}
-FAMILY_COLOURS = {
-    "Sources": ("#12a083", "#e0b020", "#5cc4a8", "#7f9f2f"),
-    "Backups": ("#d9822b", "#96613a", "#e8ab6b"),
-    "Storage": ("#7b61d1", "#56b4e9", "#c2569a", "#a8a632", "#28549c", "#d99cc2", "#8a7a6a"),
-    "Conversion": ("#5583a8", "#3f9aa8"),
-    "Loads": ("#2b7bd0", "#56b4e9", "#28549c"),
-    "Water": ("#1c93c4", "#56b4e9"),
-}
-PLAIN_COLOUR = "#74808f"
-SERIES_COLOURS = (
-    "#2b7bd0",
-    "#7b61d1",
-    "#12a083",
-    "#d9822b",
-    "#c2569a",
-    "#d5480a",
-    "#9aa83a",
-    "#74808f",
-    "#56b4e9",
-    "#96613a",
-    "#e0b020",
-    "#28549c",
-)
 
 
 @dataclass(frozen=True)
@@ -70,6 +36,7 @@ class Theme:
     error: str
     warning: str
     good: str
+    spill: str
 
 
 LIGHT = Theme(
@@ -87,6 +54,7 @@ LIGHT = Theme(
     error="#c62f2f",
     warning="#a86400",
     good="#0b7d5f",
+    spill="#c3cbd6",
 )
 DARK = Theme(
     name="dark",
@@ -103,6 +71,7 @@ DARK = Theme(
     error="#ff7b72",
     warning="#e8b04a",
     good="#45c9a2",
+    spill="#4d5867",
 )
 THEMES = {theme.name: theme for theme in (LIGHT, DARK)}
 
@@ -153,24 +122,3 @@ def faded(colour: str, opacity: float) -> QColor:
     result = QColor(colour)
     result.setAlphaF(opacity)
     return result
-
-
-def carrier_colour(carrier: str) -> str:
-    return CARRIER_COLOURS.get(carrier, PLAIN_COLOUR)
-
-
-def family_colour(family: str, place: int = 0) -> str:
-    colours = FAMILY_COLOURS.get(family, (PLAIN_COLOUR,))
-    return colours[place % len(colours)]
-
-
-def component_colours(design: Design) -> Mapping[str, str]:
-    """A colour for each component, the same on its node and in plots."""
-    seen: Counter[str] = Counter()
-    colours = {}
-    for name, part in design.components.items():
-        kind = all_kinds().get(part.kind)
-        family = kind.family if kind else ""
-        colours[name] = family_colour(family, seen[family])
-        seen[family] += 1
-    return colours

@@ -1,5 +1,7 @@
 """The main window. It only assembles the parts."""
 
+from functools import partial
+
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMainWindow
@@ -45,6 +47,7 @@ class MainWindow(QMainWindow):
         self._add_commands()
         self._arrange()
         self.library.chosen.connect(self.canvas.add)
+        self.canvas.project_dropped.connect(self._open, Qt.ConnectionType.QueuedConnection)
         workspace.told.connect(self.banner.say)
         self.welcome.left.connect(self.canvas.setFocus)
         self.log.caught.connect(self.autosave.keep)
@@ -81,9 +84,11 @@ class MainWindow(QMainWindow):
         manual_menu.add_commands(commands, workspace, self)
         commands.add("Help", "Show the log", "The details of unexpected errors", self.log.show)
         commands.add_tools("New", "Open", "Save")
-        commands.add_tools("Undo", "Redo", "Delete", "Fit")
+        commands.add_tools("Undo", "Redo", "Delete")
+        commands.add_tools("Fit", "Tidy", "Add note")
         commands.add_tools("Site", "Period", "Economics", labelled=True)
         commands.add_tools("Run", "Stop", "Live", labelled=True)
+        commands.add_tools("Report", labelled=True)
         commands.toolbar.addWidget(self.status)
 
     def _arrange(self) -> None:
@@ -97,7 +102,15 @@ class MainWindow(QMainWindow):
         self.docks.restore()
         self.recovery.hide()
         help = "Put the list, the inspector and the results back"
+        enlarge = partial(self.docks.enlarge, self.results)
+        action = self.commands.add(
+            "View", "Enlarge the results", "Make them tall, or low again", enlarge, "F9", "enlarge"
+        )
+        self.results.corner.setDefaultAction(action)
         self.commands.add("View", "Reset the panes", help, self.docks.reset)
+
+    def _open(self, source: str) -> None:
+        self.files.open(source)
 
     def _show_title(self) -> None:
         document = self.workspace.document

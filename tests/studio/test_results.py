@@ -23,7 +23,7 @@ def test_every_example_shows_every_panel(user):
 
 def test_zooming_in_shows_the_steps_themselves(village):
     panel = village.window.results.turn_to("Time series")
-    assert "means over 1 day" in panel.resolution.text()
+    assert "means over 1 day" in panel.plot.strips[-1].axes.getAxis("bottom").labelText
     panel.zooms["Week"].click()
     village.pick(panel.variable, "site.wind_speed")
     start, end = panel.plot.span()

@@ -25,6 +25,9 @@ class Panel(QWidget):
     def show_outcome(self, outcome: Outcome) -> None:
         """Called for each new outcome, and again when the theme or the display units change."""
 
+    def forget(self) -> None:
+        """Let go of an outcome that has been replaced: its series may be hundreds of megabytes."""
+
     def show_progress(self, progress: Progress) -> None:
         """Called during a long run, if it ``streams``."""
 

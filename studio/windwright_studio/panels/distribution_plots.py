@@ -10,7 +10,9 @@ from windwright.physics.arrays import Floats
 from windwright.records.clock import DAY, HOUR, Clock, seconds_at
 from windwright_studio import display_units, theme
 from windwright_studio.panels.controls import Shown
-from windwright_studio.panels.plot import Key, Plot, plain_ticks, title_axis
+from windwright_studio.panels.plot import Key, Plot, plain_ticks, round_step, title_axis
+from windwright_studio.panels.time_axis import time_axis
+from windwright_studio.widgets import sentence
 from windwright_studio.workspace import Workspace
 
 BINS, CURVE_POINTS, MOST_DOTS, MOST_DAYS = 30, 1001, 9000, 732
@@ -36,7 +38,6 @@ class SpreadPlot(Plot):
         self.axes = self.add_axes(**options)
         self.axes.setMouseEnabled(x=False, y=False)
         if not options:
-            self.axes.getAxis("bottom").enableAutoSIPrefix(False)
             self.axes.getAxis("bottom").tickStrings = plain_ticks
         self.shown: Reduced | None = None
 
@@ -48,7 +49,8 @@ class SpreadPlot(Plot):
         raise NotImplementedError
 
     def show_reduced(self, reduced: Reduced) -> None:
-        self.shown, colour = reduced, theme.current().accent
+        colour = theme.current().accent
+        self.shown = reduced._replace(variable=reduced.variable._replace(values=np.empty(0)))
         self.axes.clear()
         self.axes.enableAutoRange()
         self.draw(reduced, colour)
@@ -70,7 +72,9 @@ def _summary(variable: Shown) -> str:
 
 def _short_title(variable: Shown) -> str:
     """For the upright axis, which is short. The legend has the whole name."""
-    return variable._replace(name=variable.name.rpartition(".")[2]).title
+    return variable._replace(
+        name=sentence(variable.name.rpartition(".")[2].replace("_", " "))
+    ).title
 
 
 class Histogram(SpreadPlot):
@@ -94,8 +98,7 @@ class Histogram(SpreadPlot):
 def _round_edges(low: float, high: float) -> Floats:
     """Bins whose width is 1, 2 or 5 times a power of ten."""
     least = max(high - low, 1e-6 * abs(high)) / BINS if high > low else abs(high) / BINS or 1.0
-    power = 10 ** np.floor(np.log10(max(least, 1e-12)))
-    width = next(power * each for each in (1, 2, 5, 10, 20) if power * each >= least)
+    width = round_step(least)
     edges: Floats = np.arange(np.floor(low / width), np.floor(high / width) + 2) * width
     edges[0] = min(edges[0], low)
     return edges
@@ -141,7 +144,7 @@ class HeatMap(SpreadPlot):
     help = "Its value by day and by hour of the day"
 
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, axisItems={"bottom": pg.DateAxisItem(utcOffset=0)})
+        super().__init__(workspace, axisItems={"bottom": time_axis()})
         self.axes.showGrid(y=False)
         self.axes.getAxis("left").setTicks([[(hour, str(hour)) for hour in range(0, 25, 6)]])
         self.image = pg.ImageItem(axisOrder="col-major")

@@ -46,6 +46,10 @@ class DistributionsPanel(WorkingPanel):
         self.other.offer(paths, ["site.wind_speed", "system.demand"])
         self._reduce()
 
+    def forget(self) -> None:
+        self._result = None
+        self.worker.cancel()
+
     def show_work(self, work: Reduced) -> None:
         self.plot.show_reduced(work)
         self._stack.setCurrentWidget(self.plot)

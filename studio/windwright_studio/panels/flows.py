@@ -43,22 +43,27 @@ class FlowsPanel(WorkingPanel):
         column(self._stack, footer(self.views, None, self.note), on=self, gap=2)
         self._outcome: Outcome | None = None
         self._sankeys: dict[str, Sankey] | None = None
+        self._mainly_water = False
         self.views.switched.connect(self._draw)
 
     def show_outcome(self, outcome: Outcome) -> None:
         if outcome is not self._outcome:
             self._outcome, self._sankeys = outcome, None
             self.worker.cancel()
-        has_water = "water" in outcome.result.system
+        system = outcome.result.system
+        has_water = "water" in system
         self.views.buttons["Water"].setVisible(has_water)
-        if self.views.chosen == "Water" and not has_water:
-            self.views.choose("Energy")
+        before, self._mainly_water = self._mainly_water, has_water and not system["demand"]
+        if self.views.chosen in UNITS and (self._mainly_water != before or not has_water):
+            self.views.choose("Water" if self._mainly_water else "Energy")
         self._draw()
+
+    def forget(self) -> None:
+        self._outcome = None
+        self.worker.cancel()
 
     def show_work(self, work: list[Sankey]) -> None:
         self._sankeys = {sankey.unit: sankey for sankey in work}
-        if self.views.chosen == "Energy" and list(self._sankeys) == [UNITS["Water"]]:
-            self.views.choose("Water")
         self._draw()
 
     def _draw(self) -> None:
@@ -103,7 +108,7 @@ def _amount(amount: float, unit: str) -> Cell:
 
 def _served(result: Result) -> Iterator[Sequence[Cell]]:
     for name, totals in result.components.items():
-        if "served_by" not in totals:
+        if not totals.get("served_by"):
             continue
         parts = sorted(totals["served_by"].items(), key=lambda each: -each[1])
         parts += [("(unmet)", totals["unmet"])] if totals.get("unmet") else []

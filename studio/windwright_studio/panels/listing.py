@@ -18,7 +18,7 @@ from windwright import Result
 from windwright_studio import display_units
 from windwright_studio.panels.base import Panel
 from windwright_studio.panels.controls import Shown, footer
-from windwright_studio.panels.table import dress_table
+from windwright_studio.panels.table import as_text, dress_table
 from windwright_studio.panels.traces import span_in_words
 from windwright_studio.simulation import Outcome
 from windwright_studio.widgets import column, label, tip
@@ -35,9 +35,10 @@ class Steps(QAbstractTableModel):
     result: Result | None = None
     paths: Sequence[str] = ()
 
-    def show_series(self, result: Result, paths: Sequence[str]) -> None:
+    def show_series(self, result: Result | None, paths: Sequence[str]) -> None:
         """With the same rows and columns, the view keeps its place."""
-        if self.result and (self.result.series_clock, self.paths) == (result.series_clock, paths):
+        clocks = [each and each.series_clock for each in (self.result, result)]
+        if (clocks[0], self.paths) == (clocks[1], paths):
             self.result = result
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, max(len(paths) - 1, 0))
             return
@@ -76,7 +77,7 @@ class Steps(QAbstractTableModel):
         assert self.result
         part, clock = slice(rows.start, rows.stop), self.result.series_clock
         numbers = np.column_stack([self._column(place, part).values for place in columns]).tolist()
-        lines = [["Time", *map(self.title, columns)]] + [
+        lines = [["Time", *(as_text(self.title(place)) for place in columns)]] + [
             [clock.label(step), *(f"{number:.10g}" for number in line)]
             for step, line in zip(rows, numbers, strict=True)
         ]
@@ -112,6 +113,10 @@ class ListingPanel(Panel):
     def show_outcome(self, outcome: Outcome) -> None:
         self._result = outcome.result
         self._fill()
+
+    def forget(self) -> None:
+        self._result = None
+        self.steps.show_series(None, ())
 
     def copy(self) -> None:
         rows, columns = range(self.steps.rowCount()), range(self.steps.columnCount())

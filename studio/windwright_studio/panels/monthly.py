@@ -57,6 +57,9 @@ class MonthlyPanel(Panel):
         self.total.offer([*overviews, *result.monthly])
         self._draw()
 
+    def forget(self) -> None:
+        self._outcome = None
+
     def _draw(self) -> None:
         if not self._outcome:
             return
@@ -66,13 +69,14 @@ class MonthlyPanel(Panel):
             lead, layers = _overview(result, OVERVIEWS[chosen], colours)
         else:
             lead, layers = [], [(_monthly(result, chosen, chosen), theme.current().accent)]
-        names, starts = self._periods(result, chosen in OVERVIEWS or _adds_up(result, chosen))
+        adds_up = chosen in OVERVIEWS or _adds_up(result, chosen)
+        names, starts = self._periods(result, adds_up)
 
         def summed(each: Shown) -> Shown:
             return each._replace(values=np.add.reduceat(each.values, starts))
 
         layers = [(summed(each), colour) for each, colour in layers]
-        self._fill_table(names, [*map(summed, lead), *(each for each, _ in layers)])
+        self._fill_table(names, [*map(summed, lead), *(each for each, _ in layers)], adds_up)
         self._draw_bars(names, layers, chosen.partition(":")[0] if lead else "Total")
 
     def _periods(self, result: Result, adds_up: bool) -> tuple[list[str], Integers]:
@@ -88,14 +92,17 @@ class MonthlyPanel(Panel):
             return [str(year) for year in years], starts
         return [f"{month:%b %Y}" for month in months.tolist()], np.arange(len(months))
 
-    def _fill_table(self, names: list[str], columns: list[Shown]) -> None:
+    def _fill_table(self, names: list[str], columns: list[Shown], adds_up: bool) -> None:
         rows = [
             [Cell(name), *(_cell(each.values[place]) for each in columns)]
             for place, name in enumerate(names)
         ]
+        if adds_up and len(names) > 1:
+            sums = [Cell("Total"), *(_cell(each.values.sum()) for each in columns)]
+            rows.append([cell._replace(strong=True) for cell in sums])
         headings = [f"{each.name}\n{each.unit}".strip() for each in columns]
         self.table.show_rows([self.periods.chosen.removesuffix("s"), *headings], rows)
-        self.table.setFixedWidth(min(self.table.horizontalHeader().length() + 12, 410))
+        self.table.setFixedWidth(min(self.table.horizontalHeader().length() + 14, 500))
 
     def _draw_bars(self, names: list[str], layers: Layers, title: str) -> None:
         self.plot.legend.show_keys([Key(each.name, colour) for each, colour in layers])
@@ -146,7 +153,7 @@ def _overview(
         if supplier and result.total_units[path] == unit and result[path] > 0:
             served.setdefault(supplier, []).append(path)
     layers = [(_monthly(result, n, *served[n]), each) for n, each in colours.items() if n in served]
-    for name, colour in (("unmet", look.error), ("spilled", look.border)):
+    for name, colour in (("unmet", look.error), ("spilled", look.spill)):
         if result[f"{system}.{name}"] > 0:
             layers.append((_monthly(result, name.capitalize(), f"{system}.{name}"), colour))
     return [_monthly(result, "Demand", f"{system}.demand")], layers

@@ -1,6 +1,7 @@
 """A plot in the studio's look, with a legend, which can be copied or saved."""
 
 import html
+import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -11,6 +12,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from windwright.results.wording import format_number
 from windwright_studio import dialogs, theme
+from windwright_studio.report import pictures
 from windwright_studio.widgets import column
 from windwright_studio.workspace import Workspace
 
@@ -31,9 +33,14 @@ class Legend(QWidget):
         self._places: list[QPointF] = []
 
     def show_keys(self, keys: Sequence[Key]) -> None:
-        self.keys, self._places = keys, []
+        if keys != self.keys:
+            self.keys = keys
+            self._arrange()
+
+    def _arrange(self) -> None:
+        self._places = []
         x = y = 0.0
-        for key in keys:
+        for key in self.keys:
             width = self.fontMetrics().horizontalAdvance(key.label) + 26
             if x and x + width > self.width() - 10:
                 x, y = 0.0, y + LINE_HEIGHT
@@ -43,7 +50,7 @@ class Legend(QWidget):
         self.update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.show_keys(self.keys)
+        self._arrange()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -58,6 +65,12 @@ class Legend(QWidget):
 
 def plain_ticks(values: Sequence[float], scale: float, spacing: float) -> list[str]:
     return [format_number(value * scale, 6) for value in values]
+
+
+def round_step(least: float) -> float:
+    """The first of 1, 2 and 5 times a power of ten that is no less."""
+    power = 10.0 ** math.floor(math.log10(max(least, 1e-12)))
+    return next(power * each for each in (1, 2, 5, 10, 20) if power * each >= least)
 
 
 class Figure(QFrame):
@@ -77,9 +90,10 @@ class Figure(QFrame):
 
     def _save(self) -> None:
         settings = self._workspace.settings
-        path = dialogs.file_to_save(self, settings, "Save the plot", "plot.png", "Picture (*.png)")
-        if path and not self.grab().save(str(path), "PNG"):
-            self._workspace.tell(f"Cannot write '{path}'.", failure=True)
+        path = dialogs.file_to_save(self, settings, "Save the plot", "plot.png", pictures.KINDS)
+        if path:
+            with self._workspace.reporting("Not saved"):
+                pictures.save_widget(self, path)
 
 
 class Plot(Figure):
@@ -102,11 +116,13 @@ class Plot(Figure):
         axes.hideButtons()
         axes.showGrid(y=True, alpha=0.12)
         left = axes.getAxis("left")
-        left.enableAutoSIPrefix(False)
+        left.setStyle(hideOverlappingLabels=False)
         left.tickStrings = plain_ticks
         left.setWidth(58)
         for side in ("left", "bottom"):
+            axes.getAxis(side).enableAutoSIPrefix(False)
             axes.getAxis(side).setStyle(maxTickLevel=0 if side == "left" else 1, tickLength=0)
+        axes.sigYRangeChanged.connect(self._make_room_for_ticks)
         self._axes.append(axes)
         self.recolour()
         return axes
@@ -114,6 +130,14 @@ class Plot(Figure):
     def remove_axes(self, axes: Any) -> None:
         self._axes.remove(axes)
         self.graphics.removeItem(axes)
+
+    def _make_room_for_ticks(self, _: Any, span: tuple[float, float]) -> None:
+        """Long numbers must not run into the title. Plots above one another stay in line."""
+        texts = (format_number(value, 2) for value in span if math.isfinite(value))
+        width = max(map(self.fontMetrics().horizontalAdvance, texts), default=0) + 28
+        for axis in (axes.getAxis("left") for axes in self._axes):
+            if axis.fixedWidth and axis.fixedWidth < width:
+                axis.setWidth(width)
 
     def recolour(self) -> None:
         colours = theme.current()

@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QTextBrowser
 
-from windwright import Result
-from windwright.results.explain import Explanation, Spell, worst_spells
+from windwright.records.clock import Clock
+from windwright.results.explain import Explanation, Spell
 from windwright_studio import display_units, theme
 from windwright_studio.widgets import column, label, link, row, tip
 from windwright_studio.workspace import Workspace
@@ -44,11 +44,11 @@ class StepPane(QFrame):
         insight.stepped.connect(self._follow)
         self._follow()
 
-    def show_spells(self, result: Result) -> None:
-        self.spells = worst_spells(result)
+    def show_spells(self, spells: list[Spell], clock: Clock) -> None:
+        self.spells = spells
         self.shortages.clear()
         for spell in self.spells:
-            start = result.clock.label(spell.first)
+            start = clock.label(spell.first)
             amount = display_units.figure(spell.unmet, spell.unit)
             text = f"{spell.load}: {amount} short\n{start}, for {_duration(spell.hours)}"
             item = QListWidgetItem(text)

@@ -18,6 +18,12 @@ class Cell(NamedTuple):
     strong: bool = False
 
 
+def as_text(text: str) -> str:
+    """What a spreadsheet takes as one cell, and never as a formula."""
+    text = " ".join(text.split())
+    return f"'{text}" if text.startswith(("=", "+", "-", "@", '"')) else text
+
+
 def dress_table(table: QTableView, copying: str, copy: Callable[[], None]) -> None:
     """Give a table the look of results, and a command that copies it."""
     table.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
@@ -57,8 +63,8 @@ class ResultTable(QTableWidget):
             self.resizeColumnToContents(place)
 
     def copy(self) -> None:
-        lines = [[heading.replace("\n", " ") for heading in self.headings]] + [
-            [cell.text if cell.number is None else f"{cell.number:.10g}" for cell in cells]
+        lines = [[as_text(heading) for heading in self.headings]] + [
+            [as_text(cell.text) if cell.number is None else f"{cell.number:.10g}" for cell in cells]
             for cells in self.rows
         ]
         QGuiApplication.clipboard().setText("\n".join("\t".join(line) for line in lines))

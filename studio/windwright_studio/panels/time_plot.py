@@ -4,62 +4,19 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 
-from windwright.physics.arrays import Floats
 from windwright.records.clock import DAY, Clock, seconds_at
 from windwright_studio import display_units, theme
 from windwright_studio.panels.plot import Key, Plot, title_axis
+from windwright_studio.panels.time_axis import time_axis
+from windwright_studio.panels.time_strip import Strip
 from windwright_studio.panels.traces import Chart, shown, span_in_words, stride_for
 from windwright_studio.widgets import column, frame, label
 from windwright_studio.workspace import Workspace
 
 MOST_POINTS = 800
 MOST_CHARTS = 4
-
-
-class Strip:
-    """One chart's axes, whose curves are used again from one redraw to the next."""
-
-    def __init__(self, axes: Any) -> None:
-        self.axes = axes
-        self.curves: list[Any] = []
-        self.values: list[Floats] = []
-        self.crosshair = pg.InfiniteLine(pen=theme.PLAIN_COLOUR)
-        self.crosshair.setZValue(10)
-        self.crosshair.hide()
-        axes.addItem(self.crosshair, ignoreBounds=True)
-        self.cursor = pg.InfiniteLine(movable=True)
-        self.cursor.setZValue(11)
-        self.cursor.setCursor(Qt.CursorShape.SizeHorCursor)
-        self.cursor.hide()
-        axes.addItem(self.cursor, ignoreBounds=True)
-        axes.setMouseEnabled(x=True, y=False)
-        axes.disableAutoRange()
-
-    def draw(self, chart: Chart, unit: str, edges: Floats, values: list[Floats]) -> None:
-        self.values = values
-        while len(self.curves) > len(values):
-            self.axes.removeItem(self.curves.pop())
-        while len(self.curves) < len(values):
-            self.curves.append(pg.PlotCurveItem())
-            self.axes.addItem(self.curves[-1])
-        top, low, high = np.zeros(len(edges) - 1), 0.0, 0.0
-        for place, (trace, curve) in enumerate(zip(chart.traces, self.curves, strict=True)):
-            stacked = trace.style == "stacked"
-            top = top + values[place] if stacked else top
-            ys = top if stacked else values[place]
-            # Each layer fills down to zero, behind those before it, which is quicker than bands.
-            curve.setZValue(-1 - place if stacked else 1)
-            curve.setPen(None if stacked else trace.colour)
-            curve.setBrush(trace.colour if stacked else None)
-            curve.setData(
-                np.repeat(edges, 2)[1:-1], np.repeat(ys, 2), fillLevel=0.0 if stacked else None
-            )
-            low, high = min(low, ys.min()), max(high, ys.max())
-        self.axes.setYRange(low, max(high, 100) if chart.unit == "%" else high or 1, padding=0.04)
-        title_axis(self.axes, "left", f"{chart.title} ({unit})" if chart.title and unit else unit)
 
 
 class TimePlot(Plot):
@@ -91,7 +48,7 @@ class TimePlot(Plot):
         self.legend.show_keys(list(dict.fromkeys(keys)))
         start, end = seconds_at(clock.start), seconds_at(clock.end)
         for strip in self.strips:
-            strip.axes.setLimits(xMin=start, xMax=end, minXRange=min(4, clock.count) * clock.step)
+            strip.limit(start, end, min(4, clock.count) * clock.step)
         if before is None or (before.start, before.end) != (clock.start, clock.end):
             self.show_span(None)
         self.show_cursor(self._cursor)
@@ -129,15 +86,13 @@ class TimePlot(Plot):
         return round(start), round(end)
 
     def _arrange(self) -> None:
+        if len(self.strips) == len(self.charts):
+            return
         while len(self.strips) < len(self.charts):
-            # Site time is counted as if it were UTC, so the computer's zone plays no part.
-            axes = self.add_axes(
-                len(self.strips), axisItems={"bottom": pg.DateAxisItem(utcOffset=0)}
-            )
+            axes = self.add_axes(len(self.strips), axisItems={"bottom": time_axis()})
             if self.strips:
                 axes.setXRange(*self.span(), padding=0)
             axes.sigXRangeChanged.connect(self._share_zoom)
-            title_axis(axes, "bottom", "Site time")
             self.strips.append(Strip(axes))
             self.strips[-1].cursor.sigDragged.connect(lambda line: self._pick(line.value()))
         while len(self.strips) > len(self.charts):
@@ -154,7 +109,7 @@ class TimePlot(Plot):
             self._draw()
 
     def _draw(self) -> None:
-        if not self.clock:
+        if not (self.clock and self.charts and self.charts[0].traces):
             return
         origin, step = seconds_at(self.clock.start), self.clock.step
         start, end = ((moment - origin) // step for moment in self.span())
@@ -170,7 +125,9 @@ class TimePlot(Plot):
         words = "means over" if stride > 1 else "steps of"
         ends = (self.clock.time(index) for index in (max(start, 0), max(end - 1, 0)))
         days = " to ".join(dict.fromkeys(f"{day.day} {day:%b %Y}" for day in ends))
-        self.resolution_changed.emit(f"{days}, site time, {words} {span_in_words(stride * step)}")
+        resolution = f"{words} {span_in_words(stride * step)}"
+        title_axis(self.strips[-1].axes, "bottom", f"Site time, {days}, {resolution}")
+        self.resolution_changed.emit(f"{days}, site time, {resolution}")
 
     def _unit(self, chart: Chart) -> str:
         unit = display_units.conversion(chart.unit).unit
@@ -189,7 +146,7 @@ class TimePlot(Plot):
             self.picked.emit(index // self._stride * self._stride, self._stride)
 
     def _point(self, position: QPointF) -> None:
-        if not self.clock or not all(strip.values for strip in self.strips):
+        if not (self.clock and self.charts) or not all(strip.values for strip in self.strips):
             return
         moment = self.strips[0].axes.vb.mapSceneToView(position).x()
         steps = (moment - seconds_at(self.clock.start)) / self.clock.step - self._first

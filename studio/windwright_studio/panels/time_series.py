@@ -3,7 +3,6 @@
 from functools import partial
 
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QComboBox
 
 from windwright import Design, Progress, Result
 from windwright.records.clock import DAY, seconds_at
@@ -11,11 +10,11 @@ from windwright.results.explain import Spell
 from windwright_studio import theme
 from windwright_studio.panels import traces
 from windwright_studio.panels.base import Panel
-from windwright_studio.panels.controls import footer
+from windwright_studio.panels.controls import PathBox, footer
 from windwright_studio.panels.step_pane import StepPane
 from windwright_studio.panels.time_plot import TimePlot
 from windwright_studio.simulation import Outcome
-from windwright_studio.widgets import column, label, link, row, tip
+from windwright_studio.widgets import column, label, link, row
 from windwright_studio.workspace import Workspace
 
 SPANS = {"Day": DAY, "Week": 7 * DAY, "Month": 30 * DAY, "All": None}
@@ -27,33 +26,36 @@ class TimeSeriesPanel(Panel):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.plot, self.variable = TimePlot(workspace), QComboBox(maxVisibleItems=20)
-        self.variable.setFixedWidth(210)
-        self.variable.setStyleSheet("padding: 1px 5px")
-        self.variable.setToolTip(tip("Plot any variable under the overview"))
+        self.plot, self.variable = (
+            TimePlot(workspace),
+            PathBox("Plot any variable under the overview"),
+        )
         self.variable.activated.connect(self._draw)
-        self.resolution = label(role="muted")
-        self.plot.resolution_changed.connect(self.resolution.setText)
+        hint = label("Click the plot to see what happened at that time, and why", "muted")
+        hint.setMinimumWidth(1)
         self.zooms = {
             name: link(name, "Drag to pan, scroll to zoom", partial(self.plot.show_span, seconds))
             for name, seconds in SPANS.items()
         }
         self.pane = StepPane(workspace)
-        controls = footer(self.variable, None, self.resolution, *self.zooms.values())
+        controls = footer(self.variable, hint, None, *self.zooms.values())
         column(row(self.plot, self.pane, gap=0), controls, on=self, gap=0)
         self.plot.picked.connect(self._pick)
         self.pane.jumped.connect(self._jump)
         workspace.insight.stepped.connect(self._show_cursor)
         self._result: Result | None = None
         self._shown: tuple[Progress, Design] | None = None
-        self._paths: list[str] = []
 
     def show_outcome(self, outcome: Outcome) -> None:
         result, steps = outcome.result, outcome.result.clock.count
         whole = Progress(steps, steps, result.series, result.series_clock, result.series_units)
         self._result = result
-        self.pane.show_spells(result)
+        self.pane.show_spells(outcome.spells, result.clock)
         self._show(whole, outcome.design)
+
+    def forget(self) -> None:
+        self._result = self._shown = None
+        self.plot.charts = ()
 
     def show_progress(self, progress: Progress) -> None:
         self._show(progress, self.workspace.document.design)
@@ -88,12 +90,7 @@ class TimeSeriesPanel(Panel):
 
     def _show(self, progress: Progress, design: Design) -> None:
         self._shown = progress, design
-        paths = [path for path in progress.series if not path.startswith("wires.")]
-        if paths != self._paths:
-            self._paths, chosen = paths, self.variable.currentText()
-            self.variable.clear()
-            self.variable.addItems(["Add a variable…", *paths])
-            self.variable.setCurrentText(chosen)
+        self.variable.offer(["Add a variable…", *progress.series])
         self._draw()
 
     def _draw(self) -> None:

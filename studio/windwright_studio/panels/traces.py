@@ -8,6 +8,7 @@ import numpy as np
 from windwright.physics.arrays import Floats
 from windwright.records.clock import DAY, HOUR
 from windwright_studio import display_units, theme
+from windwright_studio.widgets import sentence
 
 ROUND_SPANS = (60, 600, HOUR, 3 * HOUR, 6 * HOUR, DAY, 7 * DAY, 30 * DAY)
 
@@ -42,14 +43,16 @@ def overview(series: Series, units: Mapping[str, str], colours: Mapping[str, str
         for name, colour in colours.items()
         if units.get(f"{name}.fill") == "%"
     ]
-    wanted = [chart for chart in charts if any(t.style == "stacked" for t in chart.traces)]
+    # Power that only drives pumps has no demand to be stacked against.
+    flowing = [chart for chart in charts if any(t.style == "stacked" for t in chart.traces)]
+    wanted = [chart for chart in flowing if chart.traces[-1].parts[0].any()] or flowing
     return [*(wanted or charts[:1]), *([Chart("Fill", "%", fills)] if fills else [])]
 
 
 def single(series: Series, units: Mapping[str, str], path: str) -> Chart:
     unit = units[path]
     trace = Trace(path, theme.current().accent, (series[path],), scale=100 if unit == "%" else 1)
-    return Chart("", unit, [trace])
+    return Chart(sentence(path.rpartition(".")[2].replace("_", " ")), unit, [trace])
 
 
 def _supply(
@@ -70,7 +73,7 @@ def _supply(
         Trace(name, colours.get(name, theme.PLAIN_COLOUR), tuple(served[name]), "stacked")
         for name in order
     ]
-    for label, colour in (("unmet", look.error), ("spilled", look.border)):
+    for label, colour in (("unmet", look.error), ("spilled", look.spill)):
         if (values := series[f"{system}.{label}"]).max(initial=0) > 1e-9:
             traces.append(Trace(label.capitalize(), colour, (values,), "stacked"))
     return Chart(title, unit, [*traces, Trace("Demand", look.text, (series[f"{system}.demand"],))])

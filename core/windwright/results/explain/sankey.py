@@ -38,6 +38,7 @@ class Stop(NamedTuple):
 
 
 LOSSES, SPILLED = Stop("Losses", Role.LOSS), Stop("Spilled", Role.SPILL)
+LET_GO = Stop("Unused by-products", Role.SPILL)
 UNMET, SURROUNDINGS = Stop("Unmet", Role.SHORTAGE), Stop("Surroundings", Role.OTHER)
 RUN_DOWN, LEFT = Stop("Stored before", Role.OTHER), Stop("Left in store", Role.OTHER)
 
@@ -78,7 +79,8 @@ class _Books:
                 unit, stop = layout.carrier(*entry.node).amount, self._stop(entry.node[0])
                 if isinstance(giver, Source) and giver.through:  # That water never left its well.
                     stop = Stop(f"{stop.name}, unused", Role.OTHER)
-                self._add(unit, stop, SPILLED, self._total(giver.spilled))
+                end = LET_GO if isinstance(giver, Byproduct) else SPILLED
+                self._add(unit, stop, end, self._total(giver.spilled))
         for name, part in parts:
             self._add_remainder(name, part)
         for unit in self._bands:

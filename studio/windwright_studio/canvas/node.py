@@ -1,6 +1,6 @@
 """A component on the canvas."""
 
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from windwright.design.layout import NODE_HEIGHT, NODE_WIDTH
 from windwright_studio import icons, theme
 
 PORT_RADIUS, PORT_SPACING, PORT_REACH = 5.0, 20.0, 12.0
-NEAR, FAR = 0.56, 0.2
+NEAR, FAR = 0.56, 0.25
 """Under the first scale a screen shows fewer, larger words; under the second it shows none."""
 
 
@@ -62,18 +62,29 @@ class Line(NamedTuple):
 
 
 def _write(painter: QPainter, lines: list[Line], area: QRectF, height: float) -> None:
-    """What is too wide is first made a little smaller, then worded shorter, and last cut short."""
     lines = [line for line in lines if any(line.wordings)]
-    row = QRectF(area.left(), -height * len(lines) / 2, area.width(), height)
-    for line in lines:
-        fonts = [font_of(round(line.pixels * share), line.bold) for share in (1, 0.9, 0.82)]
-        ways = [(text, font) for text in line.wordings for font in fonts]
-        text, font = next((way for way in ways if width_of(*way) <= area.width()), ways[-1])
+    for place, line in enumerate(lines):
+        text, font = _fitted(line.wordings, line.pixels, line.bold, area.width())
         painter.setFont(font)
         painter.setPen(line.colour)
-        shown = QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideRight, area.width())
-        painter.drawText(row, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip, shown)
-        row.translate(0, height)
+        middle = height * (place - (len(lines) - 1) / 2)
+        painter.drawText(QPointF(area.left(), middle + font.pixelSize() * 0.35), text)
+
+
+@lru_cache(maxsize=8192)
+def _fitted(wordings: tuple[str, ...], pixels: int, bold: bool, width: float) -> tuple[str, QFont]:
+    """What is too wide is first made a little smaller, then worded shorter, and last cut short."""
+    fonts = [font_of(round(pixels * share), bold) for share in (1, 0.9, 0.82)]
+    ways = [(text, font) for text in wordings for font in fonts]
+    text, font = next((way for way in ways if width_of(*way) <= width), ways[-1])
+    return QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideRight, width), font
+
+
+@cache
+def _tinted(paper: str, tint: str) -> QColor:
+    pairs = zip(bytes.fromhex(paper[1:]), bytes.fromhex(tint[1:]), strict=True)
+    red, green, blue = (round(0.8 * plain + 0.2 * tinted) for plain, tinted in pairs)
+    return QColor(red, green, blue)
 
 
 class Node(QGraphicsRectItem):
@@ -142,7 +153,6 @@ class Node(QGraphicsRectItem):
         if scale < FAR:
             self._paint_from_afar(painter)
             return
-        self._paint_card(painter)
         if scale < NEAR:
             self._paint_outline(painter, min(round(10 / scale), 25))
         else:
@@ -159,18 +169,19 @@ class Node(QGraphicsRectItem):
             painter.fillRect(self.rect(), QColor(face.colours.text))
         painter.fillRect(self.body, QColor(getattr(face.colours, face.severity, face.colour)))
 
-    def _paint_card(self, painter: QPainter) -> None:
+    def _paint_card(self, painter: QPainter, paper: QColor, emphasis: float) -> None:
         colours = self.face.colours
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(theme.faded("#000000", 0.06))
-        painter.drawRoundedRect(self.body.adjusted(-1, 1, 1, 3), 10, 10)
-        outline = (colours.accent, 2.0) if self.chosen else (colours.border, 1.0)
+        outline = (colours.accent, emphasis) if self.chosen else (colours.border, 1.0)
         painter.setPen(QPen(QColor(outline[0]), outline[1]))
-        painter.setBrush(QColor(colours.surface))
+        painter.setBrush(paper)
         painter.drawRoundedRect(self.body, 9, 9)
 
     def _paint_details(self, painter: QPainter) -> None:
         face, tile = self.face, QRectF(self.body.left() + 11, -19, 38, 38)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(theme.faded("#000000", 0.06))
+        painter.drawRoundedRect(self.body.adjusted(-1, 1, 1, 3), 10, 10)
+        self._paint_card(painter, QColor(face.colours.surface), 2)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(face.colour))
         painter.drawRoundedRect(tile, 8, 8)
@@ -179,9 +190,7 @@ class Node(QGraphicsRectItem):
         _write(painter, [*lines, self._result(11)], self.body.adjusted(57, 0, -8, 0), 16)
 
     def _paint_outline(self, painter: QPainter, pixels: int) -> None:
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(theme.faded(self.face.colour, 0.2))
-        painter.drawRoundedRect(self.body, 9, 9)
+        self._paint_card(painter, _tinted(self.face.colours.surface, self.face.colour), 5)
         lines = [self._title(pixels), self._result(pixels - 2)]
         _write(painter, lines, self.body.adjusted(11, 0, -7, 0), pixels + 2)
 

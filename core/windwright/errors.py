@@ -1,9 +1,12 @@
 """What can go wrong through a user's mistake. Anything else that is raised is a bug."""
 
+from bisect import bisect
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Literal
+
+_MOST_COMPARED = 200
 
 
 @dataclass(frozen=True)
@@ -50,7 +53,10 @@ class CancelledError(Exception):
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The end of a message about an unknown word: the nearest known one, or a short list."""
-    names = list(known)
-    if close := get_close_matches(word[:80], names, n=1):
+    names = compared = list(known)
+    if len(names) > _MOST_COMPARED:  # Comparing is slow, and a file may hold thousands of mistakes.
+        place = bisect(names := sorted(names), word)
+        compared = names[max(place - 2, 0) : place + 2]
+    if close := get_close_matches(word[:80], compared, n=1):
         return f"; did you mean '{close[0]}'?"
     return f"; choose from {', '.join(names)}" if 0 < len(names) <= 12 else ""

@@ -94,7 +94,7 @@ class Plant:
             step = Step(self, running, blocked, with_reserve)
             starting = step.walk()
             if idle := step.idle_converters():
-                blocked.add(min(idle, key=lambda name: (step.passed[name], name)))
+                blocked.add(min(idle, key=idle.get))
             elif starting:
                 running.add(starting)
                 blocked = set()
@@ -129,8 +129,10 @@ class Step:
         )
 
     def idle_converters(self):
-        converters = self.routes.named(*CONVERTERS)
-        return [n for n in converters if 0 < self.passed[n] <= self._no_load_loss(n)]
+        """Each with its turn to be stopped: the least drawn, then the furthest from giving."""
+        drawn = {name: self.passed[name] for name in self.routes.named(*CONVERTERS)}
+        losses = {name: self._no_load_loss(name) for name in drawn}
+        return {n: (drawn[n], -losses[n]) for n in drawn if 0 < drawn[n] <= losses[n]}
 
     def _fill(self, group):
         """Raise equal routes together, each by its weight, from one limit to the next."""

@@ -5,12 +5,14 @@ anything else builds a graph, which the engine evaluates with numpy or compiles 
 Users' formulas and components' physics both end up in this form.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from windwright.physics.arrays import Floats
+
+_SMALL_GRAPH = 200
 
 
 class Expression:
@@ -247,9 +249,27 @@ def in_order(
             ahead = waiting.pop()
 
 
-def evaluate(order: Iterable[Expression], values: dict[Any, Any]) -> None:
-    """Add to ``values``, which holds the leaves, the value of every node in ``order``."""
+def evaluate(
+    order: Sequence[Expression], values: dict[Any, Any], keep: Container[Any] | None = None
+) -> None:
+    """Add to ``values``, which holds the leaves, the value of every node in ``order``.
+
+    Given ``keep``, a large graph drops each other value after its last use, to spare memory.
+    """
+    spent = _spent_after(order, keep) if keep is not None and len(order) > _SMALL_GRAPH else {}
     with np.errstate(all="ignore"):
         for node in order:
             if node not in values:
                 values[node] = node.compute(*[values.get(each, each) for each in node.arguments])
+                for each in spent.get(node, ()):
+                    values.pop(each, None)
+
+
+def _spent_after(order: Sequence[Expression], keep: Container[Any]) -> dict[Any, list[Any]]:
+    """For each node, the worked-out values that it is the last to need."""
+    last = {each: node for node in order for each in node.arguments if isinstance(each, Expression)}
+    spent: dict[Any, list[Any]] = {}
+    for each, node in last.items():
+        if each.arguments and each not in keep:
+            spent.setdefault(node, []).append(each)
+    return spent

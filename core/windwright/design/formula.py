@@ -112,7 +112,10 @@ def parse(text: str) -> Formula:
     """Parse a text that starts with ``=``."""
     if len(text) > LONGEST:
         raise BadValueError(f"a formula may have at most {LONGEST:,} characters")
-    return Formula(text, _Parser(text).whole())
+    try:
+        return Formula(text, _Parser(text).whole())
+    except RecursionError:  # It may be parsed at the far end of a row of formulas.
+        raise BadValueError("the formula is nested too deeply for its place in a row") from None
 
 
 def spell(name: str) -> str:

@@ -27,7 +27,8 @@ def _fingerprint(owner: str, schema: type[Schema], written: Mapping[str, Any]) -
         content = pickle.dumps(written)
     except (pickle.PicklingError, TypeError, AttributeError, RecursionError):
         return None
-    return (owner, schema, content) if len(content) < 100_000 else None
+    key: tuple[object, ...] = (owner, schema, content)
+    return key if len(content) < 100_000 else None
 
 
 class _ReportedError(Exception):
@@ -44,6 +45,7 @@ class Resolver:
         self.problems: list[Problem] = []
         self._owners = owners
         self._values: dict[tuple[str, str], Any] = {}
+        self._series_numbers: dict[tuple[str, str], float] = {}
         self._pending: list[tuple[str, str]] = []
         self._looked_beyond: set[str] = set()
 
@@ -149,14 +151,19 @@ class Resolver:
         if isinstance(value, float | int):
             return float(value)
         if formula.is_formula(written.get(name)):
-            # A series may be a formula of parameters alone, and so a number after all.
-            self._enter((owner, name))
-            try:
-                return self.calculate(owner, written[name])
-            finally:
-                self._pending.pop()
+            return self._series_as_number(owner, name)
         state = "not set" if value is None else "not a single number"
         raise BadValueError(f"the formula needs {owner}.{name}, which is {state}")
+
+    def _series_as_number(self, owner: str, name: str) -> float:
+        """A series may be a formula of parameters alone, and so a number after all."""
+        if (key := (owner, name)) not in self._series_numbers:
+            self._enter(key)
+            try:
+                self._series_numbers[key] = self.calculate(owner, self._owners[owner][1][name])
+            finally:
+                self._pending.pop()
+        return self._series_numbers[key]
 
 
 @dataclass

@@ -1,12 +1,13 @@
 """A design as nested plain data. This is the design format; both kinds of file hold it."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from datetime import date, datetime
 from typing import Any, TypeVar
 
 import numpy as np
 
+from windwright.design.formula import LONGEST, is_formula
 from windwright.design.model import SECTIONS, Design, Note, Part, Wire
 from windwright.design.record import Record
 from windwright.design.schema import describe
@@ -16,6 +17,7 @@ from windwright.errors import BadValueError, DesignError, FileError, Problem, su
 FORMAT = 1
 DEEPEST = 12
 MOST_ENTRIES = {"components": 2000, "wires": 10_000, "studies": 1000, "notes": 10_000}
+MOST_IN_FORMULAS = 500_000
 _LARGEST_INTEGER = 10**300
 KEYS = (
     *("format", "title", "description", "wires", *SECTIONS),
@@ -86,18 +88,26 @@ def check_size(table: Mapping[str, Any]) -> None:
     for key, most in MOST_ENTRIES.items():
         if isinstance(entries := table.get(key), dict | list) and len(entries) > most:
             raise FileError(f"it has {len(entries):,} {key}, and the limit is {most:,}")
-    _check_depth(table, DEEPEST)
+    letters = 0
+    for value in _leaves(table, DEEPEST):
+        if isinstance(value, int) and abs(value) > _LARGEST_INTEGER:
+            raise FileError("it holds a whole number of more than 300 digits")
+        letters += min(len(value), LONGEST) if is_formula(value) else 0
+    if letters > MOST_IN_FORMULAS:
+        raise FileError(f"its formulas have more than {MOST_IN_FORMULAS:,} characters in all")
 
 
-def _check_depth(value: Any, allowed: int) -> None:
-    if isinstance(value, int) and abs(value) > _LARGEST_INTEGER:
-        raise FileError("it holds a whole number of more than 300 digits")
-    if isinstance(value, dict | list):
-        if allowed == 0:
-            raise FileError(f"its values are nested more than {DEEPEST} deep")
-        for each in value.values() if isinstance(value, dict) else value:
-            if not isinstance(each, float):
-                _check_depth(each, allowed - 1)
+def _leaves(table: Any, levels: int) -> Iterator[Any]:
+    """The values at any depth, but for floats, of which a record has millions."""
+    if levels == 0:
+        raise FileError(f"its values are nested more than {DEEPEST} deep")
+    for each in table.values() if isinstance(table, dict) else table:
+        if isinstance(each, float):
+            continue
+        if isinstance(each, dict | list):
+            yield from _leaves(each, levels - 1)
+        else:
+            yield each
 
 
 class _Reader:

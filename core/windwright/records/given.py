@@ -7,11 +7,13 @@ from typing import Any
 import numpy as np
 
 from windwright.design.expression import Expression, Quantity, evaluate, in_order
+from windwright.errors import BadValueError
 from windwright.physics.arrays import Floats
 from windwright.records.clock import DAY, HOUR, Clock, seconds_at
 from windwright.records.trace import Trace
 
 _LONGEST_BATCH = 1 << 18
+MOST_FINE_STEPS = 1_000_000_000
 
 
 class Given(Expression):
@@ -34,9 +36,15 @@ def is_known_ahead(quantity: Quantity) -> bool:
 
 def sample(quantity: Quantity, clock: Clock) -> Floats:
     """The value in each step of a quantity that is known ahead."""
+    if clock.count > _LONGEST_BATCH:
+        whole = np.empty(clock.count)
+        for first in range(0, clock.count, _LONGEST_BATCH):
+            part = whole[first : first + _LONGEST_BATCH]
+            part[:] = sample(quantity, clock.window(first, len(part)))
+        return whole
     order = in_order([quantity])
     values: dict[Any, Any] = {n: n.sample(clock) for n in order if isinstance(n, Given)}
-    evaluate(order, values)
+    evaluate(order, values, keep=())
     return np.broadcast_to(values.get(quantity, quantity), clock.count)
 
 
@@ -51,6 +59,11 @@ def averaged(quantity: Quantity, run: Clock) -> Quantity:
     if grain == run.step or not all(isinstance(leaf, Given) for leaf in leaves):
         return quantity
     parts = run.step // grain
+    if run.count * parts > MOST_FINE_STEPS:
+        raise BadValueError(
+            f"its series changes every {grain} s, which is more than {MOST_FINE_STEPS:,} times in "
+            "this run; use a coarser series or a shorter run"
+        )
     batch = max(1, _LONGEST_BATCH // parts)
 
     def means(clock: Clock) -> Floats:

@@ -1,6 +1,6 @@
 """What the user chooses about a report. A design keeps it in its ``report`` table."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import Any
@@ -50,9 +50,9 @@ class Settings:
             raise BadValueError("\n".join(mistakes))
         return cls(**values)
 
-    def for_extracts(self) -> "Settings":
-        """For one table or figure, which may be in any section and shows no logo."""
-        return replace(self, sections=tuple(SECTIONS), logo="")
+    def for_extracts(self, sections: Iterable[str] = SECTIONS) -> "Settings":
+        """For one table or figure, which may be in any of these sections, or for series."""
+        return replace(self, sections=tuple(sections), logo="")
 
 
 def _checked(name: str, raw: Any) -> Any:

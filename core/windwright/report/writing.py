@@ -56,8 +56,10 @@ def write_report(
     patterns = None if series is None else [series] if isinstance(series, str) else list(series)
     if result is None:
         result = simulate(design, keep=None if patterns is None else ["*"])
-    if format_of(target) in ("csv", *PICTURES):
+    if only is not None:
         chosen = chosen.for_extracts()
+    elif format_of(target) in ("csv", *PICTURES):
+        chosen = chosen.for_extracts(["summary"] if format_of(target) in PICTURES else [])
     against = Baseline(*baseline) if baseline else None
     subject = Subject(design, result, chosen, list(studies), against)
     paths = None if patterns is None else matching(result, patterns)

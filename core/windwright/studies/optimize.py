@@ -196,7 +196,9 @@ class _Ledger:
         bench, variables = self._bench, self._study.vary
         if (row := best or miss) is None:
             return [f"No design that was tried gave a value of {self._goal}."]
-        shown = dict.fromkeys([self._goal, *(n for r in self._required for n in figures_in(r))])
+        # Reliability is told even if it is not required: the best may then serve next to nothing.
+        judged = (name for each in self._required for name in figures_in(each))
+        shown = dict.fromkeys([self._goal, *judged, self._reliability])
         values = "; ".join(
             f"{bench.column(name).label}: {bench.text(name, figure_of(row, name))}"
             for name in shown

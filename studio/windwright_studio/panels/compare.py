@@ -34,7 +34,7 @@ MEANINGS = {
     "Discounted payback": "The same, with the savings discounted",
     "Internal rate of return": "The real discount rate at which the savings are worth nothing",
 }
-VERDICT_WIDTH = 250
+VERDICT_WIDTH = 265
 
 
 class Verdict(QWidget):
@@ -70,7 +70,7 @@ class ComparePanel(Panel):
         self.verdict, self.table, self.plot = Verdict(), ResultTable(), Plot(workspace)
         self.axes = self.plot.add_axes()
         self.axes.setMouseEnabled(x=False, y=False)
-        self.hint, self.sides = label(role="muted", wrap=True), Remark()
+        self.hint, self.sides = label(role="muted", wrap=True), (Remark(), Remark())
         self.hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.pinner = link("Pin as baseline", pinning.DESIGN_HELP, self._pin)
         self.opener = link("From a file…", pinning.FILE_HELP, self._pin_file)
@@ -79,8 +79,9 @@ class ComparePanel(Panel):
         row(self.verdict, self.table, self.plot, on=self._views, margin=6).setStretch(2, 1)
         self._stack.addWidget(self.hint)
         self._stack.addWidget(self._views)
-        controls = footer(self.sides, self.pinner, self.opener, self.clearer)
-        controls.setStretch(0, 1)
+        controls = footer(*self.sides, self.pinner, self.opener, self.clearer)
+        for side in self.sides:
+            controls.setStretchFactor(side, 1)
         column(self._stack, controls, on=self, gap=0).setStretch(0, 1)
         self.setMinimumSize(1, 1)
         for signal in (baseline.changed, theme.events().changed, display_units.events().changed):
@@ -106,11 +107,10 @@ class ComparePanel(Panel):
         self.clearer.setVisible(bool(sides))
         self._stack.setCurrentWidget(self._views if ready else self.hint)
         self.hint.setText(_why_not(sides))
-        self.sides.setText("")
+        for place, role in enumerate(("Design", "Baseline")):
+            self.sides[place].setText(f"{role}: {named[place][0]}" if ready else "")
         if ready:
-            (ours, result), (theirs, baseline) = named
-            self.sides.setText(f"Design: {ours}.   Baseline: {theirs}.")
-            self._show(result, baseline)
+            self._show(named[0][1], named[1][1])
 
     def _show(self, result: Result, baseline: Result) -> None:
         currencies = result.costs["currency"], baseline.costs["currency"]

@@ -117,6 +117,9 @@ class CostsPanel(Panel):
         self._view = view
         self._trace()
 
+    def forget(self) -> None:
+        self._outcome = self._view = None
+
     def _switch(self) -> None:
         self.table.clearSelection()
         if self._outcome:

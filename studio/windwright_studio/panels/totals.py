@@ -49,6 +49,9 @@ class TotalsPanel(Panel):
             self._follow_selection()
         self._fill()
 
+    def forget(self) -> None:
+        self._outcome = None
+
     def _follow_selection(self) -> None:
         for name in self.workspace.document.selection.components & set(self._names):
             self.owners.setCurrentRow(self._names.index(name))

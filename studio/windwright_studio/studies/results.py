@@ -155,7 +155,7 @@ class StudyResults(QWidget):
         assert self._finished
         studied, result = self._finished.design, self._finished.result
         words = describe_row(
-            result.rows[design], studied or self._workspace.document.design, result.currency
+            result.rows[design], studied or self._workspace.document.design, result
         )
         return words or f"Row {design + 1}"
 

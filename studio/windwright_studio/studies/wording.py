@@ -2,8 +2,9 @@
 
 from contextlib import suppress
 
-from windwright import Design, WindwrightError
+from windwright import Design, StudyResult, WindwrightError
 from windwright.studies.changes import setting_at
+from windwright.studies.parameters import by_path
 from windwright.studies.result import Row
 from windwright.studies.views import Cell, Column, cell_text
 from windwright_studio import display_units
@@ -33,17 +34,22 @@ def column_title(column: Column, currency: str) -> str:
     return display_units.titled(in_shown_units(column.label), column.unit, currency)
 
 
-def describe_row(row: Row, design: Design, currency: str) -> str:
-    """What a study calls a row, or else what the row changes."""
+def describe_row(row: Row, design: Design, result: StudyResult) -> str:
+    """What a study calls a row, or else what sets it apart from the others."""
     if "input" in row:
         return in_shown_units(f"{row['input']} {row['setting']}".strip())
     if "draw" in row:
         return f"Draw {row['draw']}"
     scenario = row.get("scenario")
     words = [str(scenario)] if scenario else []
+    study, currency = design.studies.get(result.name, {}), result.currency
+    fixed: list[str] = []
+    with suppress(WindwrightError, AttributeError):  # The set-up may have been spoilt since.
+        fixed += by_path(study.get("set", {}))
+        fixed += by_path(study.get("scenarios", {}).get(scenario, {}))
     for path, value in row["changes"].items():
         with suppress(WindwrightError):  # Its component may have gone since.
             setting = setting_at(design, path)
-            if value is not None:
+            if value is not None and path not in fixed:
                 words.append(f"{path} {shown_text(setting.cell(value), setting.unit, currency)}")
     return ", ".join(words)

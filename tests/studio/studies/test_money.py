@@ -62,7 +62,7 @@ def test_a_baseline_from_a_file_with_an_ambiguous_rate(analyst, tmp_path):
     assert verdict(analyst)["Internal rate of return"] == "ambiguous: 10.0% or 20.0%"
     panel = analyst.window.results.panels["Compare"]
     assert "go by the net present value" in panel.verdict.notes.text()
-    assert "Baseline: grid.toml" in panel.sides.text()
+    assert panel.sides[1].text() == "Baseline: grid.toml"
 
     theirs.set("house.demand", "lots")
     windwright.save(tmp_path / "wrong.toml", theirs)
@@ -89,10 +89,11 @@ def test_two_rows_compare_side_by_side(analyst):
     panel = analyst.window.results.panels["Compare"]
     assert panel.isVisible()
     assert verdict(analyst)["Simple payback"] == "5 years"
+    assert [side.text() for side in panel.sides] == ["Design: own", "Baseline: bought"]
     panel.table.copy()
     assert ["Initial capital", "4380", "0", "4380"] in analyst.copied()
     analyst.push(panel.clearer)
-    assert panel.sides.text() == "Design: the open design.   Baseline: bought."
+    assert [side.text() for side in panel.sides] == ["Design: the open design", "Baseline: bought"]
 
 
 def test_a_cost_is_traced_to_its_inputs(analyst):

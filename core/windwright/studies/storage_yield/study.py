@@ -26,6 +26,7 @@ from windwright.studies.views import Cell, Column, Line, Plot, cell_text
 
 MOST_PLOTTED = 1500
 MOST_STEPS = 2_000_000
+MOST_SCALE = 1e12
 WIND = "Periods and wind"
 
 
@@ -147,7 +148,7 @@ class _Analysis:
             if at_latest == at_before:
                 break
             better = latest - at_latest * (latest - before) / (at_latest - at_before)
-            if abs((better := min(max(better, 0.0), 1e6)) - latest) <= 1e-6 * latest:
+            if abs((better := min(max(better, 0.0), MOST_SCALE)) - latest) <= 1e-6 * latest:
                 break
             before, at_before = latest, at_latest
             latest, at_latest = better, self._scaled(better).balance.surplus

@@ -2,10 +2,12 @@
 
 import errno
 import os
+import re
 import subprocess
 import sys
 import zipfile
 from datetime import datetime
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -48,7 +50,7 @@ def test_shares_are_numbers_and_units_have_a_column(tmp_path):
     figures = table_in(sheets(tmp_path / "r.xlsx")["Summary"], "Key figures")
     found = {row[0]: row[1:3] for row in figures}
     assert found["Cost to build"] == (1000, "$")
-    assert found["Energy demand met"] == (pytest.approx(7 / 12), "%")
+    assert found["Energy demand met"] == (pytest.approx(7 / 12), None)
 
 
 def test_a_workbook_has_all_the_rows_of_a_study_and_a_page_the_first(tmp_path):
@@ -164,3 +166,10 @@ def test_only_pdf_needs_qt_and_it_needs_no_display(command, tmp_path):
     environment = {name: value for name, value in os.environ.items() if name not in hidden}
     subprocess.run([sys.executable, "-c", script], env=environment, check=True, capture_output=True)
     assert (tmp_path / "r.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_script_in_the_manual_runs(tmp_path, monkeypatch):
+    manual = (Path(__file__).parents[2] / "docs" / "reports.md").read_text(encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    exec(re.search(r"```python\n(.*?)```", manual, re.S)[1], {})
+    assert csv_rows(tmp_path / "battery.csv")[0][1] == "battery.level (kWh)"

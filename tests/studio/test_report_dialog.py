@@ -138,7 +138,7 @@ def test_any_series_or_table_as_csv(user, tmp_path, tab, search, column):
 
 
 def words_in(path):
-    return {each.text for each in ElementTree.parse(path).findall(".//{*}text")}
+    return {each.text.strip() for each in ElementTree.parse(path).findall(".//{*}text")}
 
 
 def test_the_diagram_as_png_and_svg(user, tmp_path):

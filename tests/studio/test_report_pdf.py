@@ -27,15 +27,25 @@ def pdf_of(tmp_path):
     return write
 
 
-def texts(pdf):
-    return [" ".join(page.extract_text().split()) for page in pdf.pages]
+def texts(pdf, until=None):
+    """Reading is slow, so it stops after a page that holds ``until``."""
+    found = []
+    for page in pdf.pages:
+        found.append(" ".join(page.extract_text().split()))
+        if until and until in found[-1]:
+            break
+    return found
 
 
 @pytest.mark.parametrize("name", windwright.examples())
 def test_every_example(pdf_of, tmp_path, name):
     design, result = example(name)
     pdf = pdf_of(design, result, paper="letter")  # The shorter page.
-    pages, costs, (word, totals) = texts(pdf), result.costs, main_totals(result)
+    pages, costs, (word, totals) = (
+        texts(pdf, until="Windwright version"),
+        result.costs,
+        main_totals(result),
+    )
     first, whole = pages[0], " ".join(pages)
     assert design.title in first
     assert "real years will differ" in first
@@ -44,19 +54,19 @@ def test_every_example(pdf_of, tmp_path, name):
             re.search(rf"of the (\S+) \S+ of {word.lower()}", first)[1], totals["demand"]
         )
     if costs["net_present"]:
-        assert as_shown(re.search(r"costs (\S+) to build", first)[1], costs["capital"])
-        assert as_shown(re.search(r"Net present cost ?(\S+)", whole)[1], costs["net_present"])
+        assert as_shown(re.search(r"costs (.+?) to build", first)[1], costs["capital"])
+        assert as_shown(re.search(r"Net present cost\D*([\d,.]+)", whole)[1], costs["net_present"])
         sums = re.findall(r"Cash flow.*", "\n".join(pages))
         assert any(f"{costs['net_present']:,.0f}" in each for each in sums)
-    assert all(f"Page {n} of {len(pages)}" in text for n, text in enumerate(pages, 1))
+    assert all(f"Page {n} of {len(pdf.pages)}" in text for n, text in enumerate(pages, 1))
     assert "continued" not in whole or len(result.components) > 30
-    assert not any(page.images for page in pdf.pages)
+    assert b"/Subtype /Image" not in (tmp_path / "r.pdf").read_bytes()
     windwright.write_report(tmp_path / "r.png", design, result)
     assert QImage(str(tmp_path / "r.png")).width() == 2040
 
 
 def test_the_contents_point_at_the_right_pages(pdf_of):
-    pages = texts(pdf_of(*example("island-village")))
+    pages = texts(pdf_of(*example("island-village")), until="Windwright version")
     listed = re.findall(r"(\d) ([A-Z][a-z ]+?) ?(\d+)", pages[1].partition("The site")[0])
     assert len(listed) == len(SECTIONS) - 2  # There is no study, and the summary has no number.
     for number, title, page in listed[1:]:
@@ -113,8 +123,9 @@ def test_names_stay_text(pdf_of):
 
 def test_a_logo_is_shown_and_a_damaged_one_leaves_the_older_file(pdf_of, tmp_path):
     (logo := tmp_path / "logo.png").write_bytes(PNG)
-    assert len(pdf_of(cabin(), logo=logo, sections=["summary"]).pages[0].images) == 1
+    pdf_of(cabin(), logo=logo, sections=["summary"])
     older = (tmp_path / "r.pdf").read_bytes()
+    assert b"/Subtype /Image" in older
     logo.write_bytes(b"<svg")
     with pytest.raises(windwright.FileError, match="damaged"):
         pdf_of(cabin(), logo=logo)

@@ -24,17 +24,19 @@ from windwright.report.content import (
 from windwright.report.drawing.colours import ACCENT, MUTED, TINT
 from windwright.report.formats import series_sheet
 from windwright.report.formats.grids import Column, columns_of
-from windwright.report.typesetting import decimals_for
+from windwright.report.typesetting import decimals_for, reads_from_right
 from windwright.results.wording import printable
 
 SHEETS = {"assumptions": "Inputs"}
 """Those that are not named as their section's key."""
 LONGEST_TEXT, PROSE_COLUMNS, PROSE_LETTERS = 32_767, 6, 105
+COLUMN_WIDTH, WIDEST_COLUMN = 17, 34
 DATE = "yyyy-mm-dd hh:mm"
 _PLAIN = Font(name="Calibri", size=11)
 _BOLD = Font(name="Calibri", size=11, bold=True)
 _ASIDE = Font(name="Calibri", size=11, color=MUTED[1:])
 _HEADING = Font(name="Calibri", bold=True, size=14, color=ACCENT[1:])
+_UNIT = Alignment(horizontal="left", indent=1)
 _HEAD_FILL = PatternFill("solid", fgColor=TINT[1:])
 
 
@@ -75,8 +77,10 @@ class _Sheet:
         self.cells, self._currency, self._row = book.create_sheet(name), report.currency, 1
         cells = self.cells
         cells.sheet_view.showGridLines = name == "Series"
-        cells.sheet_format.defaultColWidth = 16
-        cells.column_dimensions["A"].width = 18 if name in ("Series", "Cash flow") else 34
+        cells.sheet_format.defaultColWidth = COLUMN_WIDTH
+        cells.column_dimensions["A"].width = (
+            18 if name in ("Series", "Cash flow") else WIDEST_COLUMN
+        )
         letter = report.settings.paper == "letter"
         cells.page_setup.paperSize = cells.PAPERSIZE_LETTER if letter else cells.PAPERSIZE_A4
         cells.sheet_properties.pageSetUpPr.fitToPage, cells.page_setup.fitToHeight = True, 0
@@ -102,6 +106,7 @@ class _Sheet:
         """Gives a cell in the first row of values, which is styled as a time."""
         self._line(note, _ASIDE)
         self._heads([Column(head, [Amount(0)] if n else []) for n, head in enumerate(heads)])
+        self.cells.row_dimensions[self._row - 1].height = 45
         self.cells.freeze_panes = f"B{self._row}"
         example = self._put(self._row, 1, 0)
         example.number_format = DATE + ":ss" * bool(step % 60)
@@ -109,7 +114,7 @@ class _Sheet:
 
     def _table(self, table: Table) -> None:
         self._line(table.title, _BOLD)
-        columns = list(columns_of(table, self._currency, "%"))
+        columns = list(columns_of(table, self._currency, ""))
         self._heads(columns)
         for place, column in enumerate(columns, 1):
             shared = None if column.mixed else decimals_for(column.cells)
@@ -119,18 +124,27 @@ class _Sheet:
                     decimals = decimals_for([value]) if shared is None else shared
                     plain = f"#,##0.{'0' * decimals}".removesuffix(".")
                     cell.number_format = "0.00%" if value.unit == "%" else plain
+                elif column.head == "Unit":
+                    cell.alignment = _UNIT
+            self._widen(place, max(len(c) if isinstance(c, str) else 0 for c in column.cells))
             if table.has_total:
                 cell.font = _BOLD
         self._row += len(table.rows)
         for note in table.notes:
             self._prose(note, _ASIDE)
 
+    def _widen(self, place: int, letters: int) -> None:
+        column = self.cells.column_dimensions[get_column_letter(place)]
+        column.width = max(column.width, COLUMN_WIDTH, min(letters + 2, WIDEST_COLUMN))
+
     def _heads(self, columns: Sequence[Column]) -> None:
         for place, column in enumerate(columns, 1):
             cell = self._put(self._row, place, column.head)
             side = "right" if any(isinstance(each, Amount) for each in column.cells) else "left"
             cell.font, cell.fill = _BOLD, _HEAD_FILL
-            cell.alignment = Alignment(horizontal=side, wrap_text=True)
+            cell.alignment = Alignment(
+                horizontal=side, wrap_text=True, indent=int(column.head == "Unit")
+            )
         self._row += 1
 
     def _line(self, text: str, font: Any) -> None:
@@ -139,7 +153,9 @@ class _Sheet:
 
     def _prose(self, text: str, font: Any = _PLAIN) -> None:
         cell, row = self._put(self._row, 1, text), self._row
-        cell.font, cell.alignment = font, Alignment(wrap_text=True, vertical="top")
+        direction = 2 if reads_from_right(text) else 1
+        cell.font = font
+        cell.alignment = Alignment(wrap_text=True, vertical="top", readingOrder=direction)
         self.cells.merge_cells(start_row=row, end_row=row, start_column=1, end_column=PROSE_COLUMNS)
         # A merged cell does not grow to hold its text.
         lines = sum(len(each) // PROSE_LETTERS + 1 for each in text.split("\n"))

@@ -1,15 +1,20 @@
-"""Writes docs/components.md and docs/formulas.md's tables from the schema.
+"""Writes the reference: components.md, cli.md, api.md and the tables of formulas.md.
 
-Run it after changing a kind: python docs/make_reference.py
+Run it after changing a kind, a command or the public API: python docs/make_reference.py
 """
 
+import ast
 import inspect
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-import windwright  # noqa: F401  (It registers the kinds.)
+import click
+
+import windwright
+from windwright.cli import main
 from windwright.components.base import FAMILIES, Component, Equipment
 from windwright.components.names import BUILTINS
 from windwright.design.carriers import CARRIERS
@@ -129,8 +134,89 @@ def formulas_page() -> str:
     return text
 
 
+def command_section(name: str, command: click.Command) -> Iterator[str]:
+    context = click.Context(command, info_name=name)
+    yield f"## {name}"
+    yield f"`windwright {name} {' '.join(command.collect_usage_pieces(context))}`"
+    yield inspect.cleandoc(command.help or "").replace("\b\n", "")
+    options = (each for each in command.params if isinstance(each, click.Option))
+    records = filter(None, (option.get_help_record(context) for option in options))
+    rows = [(f"`{flags}`", meaning) for flags, meaning in records]
+    yield table(("Option", "Meaning"), rows) if rows else ""
+
+
+def cli_page() -> str:
+    parts = [
+        "# Command line reference",
+        "<!-- Written by make_reference.py from the commands' declarations. -->",
+        inspect.cleandoc(main.help or ""),
+        "[Command line and Python](scripting.md) says what is printed, and where. Every command "
+        "takes `--help`, and `windwright --version` gives the version.",
+    ]
+    for name, command in sorted(main.commands.items()):
+        parts += command_section(name, command)
+    return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def prose(docstring: str | None) -> str:
+    return (docstring or "").replace("``", "`")
+
+
+def signature(function: ast.FunctionDef) -> str:
+    """As the source has it, which names types more plainly than they print."""
+    arguments = re.sub(r"^(self|cls)(, )?", "", ast.unparse(function.args))
+    gives = f" -> {ast.unparse(function.returns)}" if function.returns else ""
+    return f"{function.name}({arguments}){gives}"
+
+
+def members(body: list[ast.stmt]) -> Iterator[tuple[str, str]]:
+    """The public fields, properties and methods of a class, each with its docstring."""
+    for node, following in pairwise([*body, None]):
+        if isinstance(node, ast.AnnAssign):
+            remark = following.value.value if isinstance(following, ast.Expr) else ""
+            yield f"{ast.unparse(node.target)}: {ast.unparse(node.annotation)}", remark
+        elif isinstance(node, ast.FunctionDef):
+            marks = {ast.unparse(mark) for mark in node.decorator_list}
+            read = f"{node.name}: {ast.unparse(node.returns)}"
+            written = read if marks & {"property", "cached_property"} else signature(node)
+            yield re.sub(r"__getitem__\((.*)\)", r"[\1]", written), ast.get_docstring(node) or ""
+
+
+def api_section(name: str) -> Iterator[str]:
+    node = ast.parse(inspect.getsource(getattr(windwright, name))).body[0]
+    yield f"### {name}"
+    if isinstance(node, ast.FunctionDef):
+        yield f"`{signature(node)}`"
+    yield prose(ast.get_docstring(node))
+    if isinstance(node, ast.ClassDef):
+        public = (each for each in members(node.body) if not each[0].startswith("_"))
+        rows = [(f"`{member}`", " ".join(prose(text).split())) for member, text in public]
+        yield table(("Member", "Meaning"), rows) if rows else ""
+
+
+def api_page() -> str:
+    parts = [
+        "# Python reference",
+        "<!-- Written by make_reference.py from the source. -->",
+        "These are the names in `windwright.__all__`. Later releases add to them, and change none. "
+        "[Command line and Python](scripting.md#python) shows them in use.",
+    ]
+    sorts = {"Functions": [], "Classes": [], "Errors": []}
+    for name in sorted(windwright.__all__):
+        thing = getattr(windwright, name)
+        of_class = (
+            "Errors" if inspect.isclass(thing) and issubclass(thing, Exception) else "Classes"
+        )
+        sorts[of_class if inspect.isclass(thing) else "Functions"] += api_section(name)
+    for heading, sections in sorts.items():
+        parts += [f"## {heading}", *sections]
+    return "\n\n".join(filter(None, parts)) + "\n"
+
+
 def pages() -> dict[Path, str]:
-    return {DOCS / "components.md": components_page(), DOCS / "formulas.md": formulas_page()}
+    makers = {"components": components_page, "formulas": formulas_page}
+    makers |= {"cli": cli_page, "api": api_page}
+    return {DOCS / f"{name}.md": make() for name, make in makers.items()}
 
 
 if __name__ == "__main__":

@@ -76,6 +76,7 @@ class Design:
     """Where the files that it names are looked for."""
 
     def copy(self) -> "Design":
+        """A copy that can be changed without changing this one."""
         return replace(
             self,
             components=dict(self.components),

@@ -10,6 +10,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -37,13 +38,24 @@ def wait_for(what: str, found: Callable[[], Any]) -> Any:
     while not (answer := found()):
         if time.monotonic() > deadline:
             sys.exit(f"Gave up waiting for {what}.")
-        time.sleep(0.02)
+        time.sleep(0.05)
     return answer
 
 
 def processor_seconds(process: int | str) -> float:
     fields = Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()
     return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+
+def workers_of(parent: int) -> dict[str, float]:
+    """The worker processes that have loaded the compiled engine, and their processor time."""
+    found = {}
+    for process in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError):
+            is_child = f"\nPPid:\t{parent}\n" in (process / "status").read_text()
+            if is_child and b"libllvmlite" in (process / "maps").read_bytes():
+                found[process.name] = processor_seconds(process.name)
+    return found
 
 
 class BareMachine:

@@ -7,17 +7,16 @@ import argparse
 import gzip
 import json
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from contextlib import suppress
 from datetime import datetime, timedelta
 from pathlib import Path
+from statistics import median_low
 
 import bundle
-from bare_machine import BareMachine, Screen, in_namespaces, processor_seconds
+from bare_machine import BareMachine, Screen, in_namespaces, workers_of
 from building import BUNDLE_NAME, ROOT, environment, megabytes
 from studio_user import StudioUser
 
@@ -46,7 +45,7 @@ class Trial:
         self.home = self.machine.home
         self.screen = Screen(output / "check")
         self.python = environment(output / "work" / "environment")
-        self.figures = {
+        self.figures: dict[str, object] = {
             "Folder": f"{megabytes(self.machine.bundle):.0f} MB",
             "Archive": f"{megabytes(self.archive):.0f} MB",
         }
@@ -69,7 +68,7 @@ class Trial:
 
     def studio(self) -> None:
         with StudioUser(self.machine, self.screen, VILLAGE) as user:
-            self.figures["Very first start, to results"] = f"{user.seconds_to_rest:.1f} s"
+            self.figures["Very first start, to results"] = user.to_rest
             self.screen.photograph("studio")
             user.save("village.h5")
             user.write_report("village.pdf")
@@ -91,17 +90,12 @@ class Trial:
         require(before and cache() == before, "the compiled engine outlived a move of the folder")
 
     def start_times(self) -> None:
-        times = []
+        users = []
         for _ in range(STARTS):
             with StudioUser(self.machine, self.screen, VILLAGE) as user:
-                start = time.monotonic()
-                self.machine.windwright("run", VILLAGE)
-                times.append(
-                    (user.seconds_to_window, user.seconds_to_rest, time.monotonic() - start)
-                )
-        names = ("Start, to the window", "Start, to results", "windwright run")
-        for name, seconds in zip(names, zip(*times, strict=True), strict=True):
-            self.figures[name] = f"{statistics.median(seconds):.1f} s"
+                users.append(user)
+        self.figures["Start, to the window"] = median_low(user.to_window for user in users)
+        self.figures["Start, to results"] = median_low(user.to_rest for user in users)
 
     def examples(self) -> None:
         for file in sorted((self.machine.bundle / "examples").glob("*.toml")):
@@ -130,12 +124,17 @@ class Trial:
 
     def studies(self) -> None:
         design = (self.machine.bundle / "examples" / "island-village.toml").read_text("utf-8")
-        (self.home / "long.toml").write_text(design + LONG_STUDY, encoding="utf-8")
+        design = design.partition("[studies.")[0] + LONG_STUDY
+        (self.home / "long.toml").write_text(design, encoding="utf-8")
+        with StudioUser(self.machine, self.screen, "long.toml") as user:
+            workers = user.run_study()
+            user.save("long.h5")
+        require(workers, "the studio shared a study with a second process")
         study = ("study", "long.toml", "long", "--json", "--workers")
         with (self.home / "long.json").open("w") as file:
             process, workers = self.machine.start("windwright", *study, "2", stdout=file), {}
             while process.poll() is None:
-                workers |= _engines_beside(process.pid)
+                workers |= workers_of(process.pid)
                 time.sleep(0.1)
         busy = sum(workers.values())
         require(
@@ -149,44 +148,35 @@ class Trial:
             )
 
 
-def _engines_beside(parent: int) -> dict[str, float]:
-    """The worker processes that have loaded the compiled engine, and their processor time."""
-    found = {}
-    for process in Path("/proc").glob("[0-9]*"):
-        with suppress(OSError):
-            is_child = f"\nPPid:\t{parent}\n" in (process / "status").read_text()
-            if is_child and b"libllvmlite" in (process / "maps").read_bytes():
-                found[process.name] = processor_seconds(process.name)
-    return found
-
-
-def try_out(output: Path, scratch: Path) -> None:
+def try_out(output: Path, scratch: Path, quick: bool) -> None:
     trial = Trial(output, scratch)
     try:
         trial.studio()
         trial.move()
         trial.start_times()
-        trial.examples()
-        trial.reports()
-        trial.data_files()
-        trial.studies()
+        if not quick:
+            trial.studies()
+            trial.examples()
+            trial.reports()
+            trial.data_files()
     finally:
         trial.screen.photograph("last")
         for file in filter(Path.is_file, trial.home.iterdir()):
             shutil.copy(file, output / "check")
     for name, figure in trial.figures.items():
-        print(f"{name:<30}{figure:>8}")
+        print(f"{name:<30}{figure}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--output", type=Path, default=ROOT / "dist", help="[dist]")
     parser.add_argument("--no-build", action="store_true", help="try the last build again")
+    parser.add_argument("--quick", action="store_true", help="only the studio, and its times")
     parser.add_argument("--inside", type=Path, help=argparse.SUPPRESS)
     options = parser.parse_args()
     output = options.output.resolve()
     if options.inside:
-        return try_out(output, options.inside)
+        return try_out(output, options.inside, options.quick)
     if missing := [tool for tool in TOOLS if not shutil.which(tool)]:
         sys.exit(f"This needs Linux with: {', '.join(missing)}")
     if not options.no_build:
@@ -197,7 +187,7 @@ def main() -> None:
     (output / "check").mkdir()
     # It is removed from out here, where nothing is mounted in it.
     with tempfile.TemporaryDirectory() as scratch:
-        sys.exit(in_namespaces(sys.executable, __file__, "--output", output, "--inside", scratch))
+        sys.exit(in_namespaces(sys.executable, __file__, *sys.argv[1:], "--inside", scratch))
 
 
 if __name__ == "__main__":

@@ -78,10 +78,10 @@ def _packages() -> set[str]:
 
 def hidden_imports() -> list[str]:
     """Panels, editors, kinds and report writers are imported by name, where nothing sees it."""
-    modules = (module for package in _packages() for module in collect_submodules(package))
-    tools = ("windwright_manual.make_screenshots", "windwright_manual.validation")
-    # Only Windows has no time zones of its own as a rule, but a small Linux may lack them too.
-    return ["frozen_cache", "tzdata", *sorted(m for m in modules if not m.startswith(tools))]
+    packages = sorted(_packages() - {"windwright_manual"})  # Its other scripts only make it.
+    modules = [module for package in packages for module in collect_submodules(package)]
+    # PyInstaller takes tzdata only on Windows, but a small Linux may lack time zones too.
+    return [*modules, "windwright_manual.make_reference", "frozen_cache", "tzdata"]
 
 
 def data_files() -> list[tuple[str, str]]:

@@ -2,13 +2,22 @@
 
 import sys
 import time
-from typing import Self
+from functools import partial
+from typing import NamedTuple, Self
 
-from bare_machine import PATIENCE, BareMachine, Screen, processor_seconds, wait_for
+from bare_machine import PATIENCE, BareMachine, Screen, processor_seconds, wait_for, workers_of
 
 MAIN_WINDOW = " Windwright$"
 REST_SECONDS, RESTING_SHARE = 1.5, 0.03
 """A program that uses less than this share of a core for so long has nothing left to do."""
+
+
+class Took(NamedTuple):
+    seconds: float
+    processor_seconds: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s ({self.processor_seconds:.1f} s of processor time)"
 
 
 class StudioUser:
@@ -19,8 +28,8 @@ class StudioUser:
         self.process = machine.start("windwright-studio", file)
         del machine.variables["DISPLAY"]
         self._window(MAIN_WINDOW)
-        self.seconds_to_window = time.monotonic() - start
-        self.seconds_to_rest = self._rest() - start
+        self.to_window = Took(time.monotonic() - start, processor_seconds(self.process.pid))
+        self.to_rest = Took(self._rest() - start, processor_seconds(self.process.pid))
 
     def __enter__(self) -> Self:
         return self
@@ -42,6 +51,16 @@ class StudioUser:
         self.screen.photograph("report")
         self._press("^Report", "Return")
         self._name_file("^Save the report", name)
+
+    def run_study(self) -> dict[str, float]:
+        """Runs the design's first study, and gives the worker processes that were seen."""
+        self._press(MAIN_WINDOW, "ctrl+4")
+        self._press(MAIN_WINDOW, "ctrl+F5")
+        workers = wait_for("a worker process", partial(workers_of, self.process.pid))
+        wait_for("the study's end", lambda: not workers_of(self.process.pid))
+        self._rest()
+        self.screen.photograph("study")
+        return workers
 
     def read_manual(self) -> None:
         self._press(MAIN_WINDOW, "F1")

@@ -12,6 +12,7 @@ from windwright.studies import crews
 from windwright_studio.app import prepare
 from windwright_studio.manual import pages
 from windwright_studio.manual.menu import open_manual
+from windwright_studio.report.dialog import ReportDialog
 from windwright_studio.window import MainWindow
 
 
@@ -38,6 +39,12 @@ while window.workspace.simulation.running:
     QTest.qWait(20)
 assert window.workspace.simulation.current.result
 assert window.files.save_to(Path("farm.h5").absolute())
+window.commands.actions["Report"].trigger()
+report = window.findChild(ReportDialog)
+while report.status.text().endswith("…"):
+    QTest.qWait(20)
+assert "pages" in report.status.text()
+report.reject()
 for names in pages.chapters().values():
     for name in names:
         open_manual(window, name).grab()

@@ -17,5 +17,11 @@ def prepare() -> None:
 
 
 def _prepare_linux() -> None:
+    # This process has read its library path already. An editor that it opens must not get our
+    # libraries, and a study's worker is told to set the path up afresh.
+    os.environ.pop("LD_LIBRARY_PATH", None)
+    if usual := os.environ.pop("LD_LIBRARY_PATH_ORIG", None):
+        os.environ["LD_LIBRARY_PATH"] = usual
+    os.environ["PYINSTALLER_RESET_ENVIRONMENT"] = "1"
     if not Path("/etc/fonts/fonts.conf").exists():
         os.environ.setdefault("FONTCONFIG_FILE", str(Path(__file__).with_name("fonts.conf")))

@@ -21,7 +21,16 @@ HOME, REFERENCE = "studio.md", "components.md"
 KINDS = "kind/"
 """Starts the name of a page that is made from a kind's declaration."""
 CHAPTERS = {
-    "Using it": ("studio", "canvas", "weather", "data-files", "studies", "reports", "offline"),
+    "Using it": (
+        "studio",
+        "canvas",
+        "inspector",
+        "weather",
+        "data-files",
+        "studies",
+        "reports",
+        "offline",
+    ),
     "How it models": ("dispatch", "costs", "water", "dairy", "validation", "limits"),
     "Reference": ("components", "formulas", "files", "scripting", "cli", "api"),
     "For developers": ("extending", "architecture", "performance"),

@@ -30,7 +30,10 @@ Index = QModelIndex | QPersistentModelIndex
 
 class Contents(QTreeWidget):
     def __init__(self) -> None:
-        super().__init__(headerHidden=True, indentation=12, rootIsDecorated=False)
+        super().__init__()
+        self.setHeaderHidden(True)
+        self.setIndentation(12)
+        self.setRootIsDecorated(False)
         self.entries: dict[str, QTreeWidgetItem] = {}
         bold = self.font()
         bold.setBold(True)

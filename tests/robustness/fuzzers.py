@@ -19,7 +19,7 @@ import tomli_w
 import windwright
 from designs import battery, design, load, source
 from random_designs import random_design
-from robustness.mutations import odd_value, overwritten, restructured, spliced
+from robustness.mutations import odd_value, odd_value_for, overwritten, restructured, spliced
 from windwright.design.formula import FUNCTIONS
 from windwright.design.kinds import all_kinds
 from windwright.design.wiring import WireSettings
@@ -70,8 +70,8 @@ def parameters(draw, folder):
     made = _random(draw.randrange(100)).copy()
     owner = draw.choice([*list(made.components)[:2] * 3, *made.components, *SECTION_SCHEMAS])
     schema = SECTION_SCHEMAS.get(owner) or all_kinds()[made.components[owner].kind]
-    for name in draw.choices(list(schema.parameters), k=draw.choice([1, 1, 2])):
-        made.set(f"{owner}.{name}", odd_value(draw))
+    for name in draw.choices(list(schema.parameters), k=draw.randint(1, 3)):
+        made.set(f"{owner}.{name}", odd_value_for(schema.parameters[name], draw))
     if made.wires and draw.random() < 0.05:
         setting = {draw.choice(list(WireSettings.parameters)): odd_value(draw)}
         made.connect(made.wires[0].source, made.wires[0].target, **setting)
@@ -81,10 +81,14 @@ def parameters(draw, folder):
 @fuzzer
 def forms_of_a_series(draw, folder):
     form, made = draw.choice(FORMS), _house()
-    table = {**form.starter, draw.choice(list(form.parameters)): odd_value(draw)}
+    changed = draw.choices(list(form.parameters.values()), k=2)
+    table = {**form.starter, **{each.name: odd_value_for(each, draw) for each in changed}}
     made.set("site.latitude", 50)
     made.set("site.longitude", 10)
-    made.set("house.demand", restructured(table, draw) if draw.random() < 0.3 else table)
+    made.add("turbine", "wind_turbine")
+    made.add("panels", "pv_array")
+    path = draw.choice(["house.demand", "site.wind_speed", "site.ghi", "site.temperature"])
+    made.set(path, restructured(table, draw) if draw.random() < 0.2 else table)
     use(made)
 
 
@@ -211,7 +215,7 @@ def data_file_bytes(draw, folder):
 @fuzzer
 def data_file_options(draw, folder):
     (folder / "data.csv").write_bytes(_data_files()[0])
-    names = [name for name in vars(readers.ReadOptions())]
+    names = list(vars(readers.ReadOptions()))
     made, table = _house(), {"file": "data.csv", draw.choice(names): odd_value(draw)}
     made.folder = folder
     made.set(draw.choice(["house.demand", "site.weather"]), table)

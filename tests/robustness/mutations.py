@@ -3,6 +3,8 @@
 from copy import deepcopy
 from datetime import UTC, date, datetime, time
 
+from windwright.design.schema import Choice, Curve, Flag, Numbers
+
 ODD_NUMBERS = [
     *(0, -0.0, 1, 2, -1, 0.5, 0.999999, 24, 100, 366, 1e4, 1e6, 1e9, 1e15, -1e15),
     *(1e-6, 1e-12, 1e-100, 5e-324, 1e308, 2**63, float("nan"), float("inf")),
@@ -53,6 +55,23 @@ ODD_SHAPES = [
 
 def odd_value(draw):
     return deepcopy(draw.choice(draw.choice([ODD_NUMBERS, ODD_NUMBERS, ODD_TEXTS, ODD_SHAPES])))
+
+
+def odd_value_for(parameter, draw):
+    """Most often one that the parameter takes, since those reach deeper."""
+    if draw.random() < 0.25:
+        return odd_value(draw)
+    if allowed := getattr(parameter, "allowed", None):
+        numbers = [x for x in (*ODD_NUMBERS, allowed.low, allowed.high) if allowed.holds(x)]
+        if isinstance(parameter, Numbers):
+            return draw.choices(numbers, k=draw.choice(parameter.lengths or [1, 2, 3, 24]))
+        return draw.choice(numbers)
+    if isinstance(parameter, Curve):
+        xs, ys = ([n for n in ODD_NUMBERS if axis.allowed.holds(n)] for axis in parameter.axes)
+        return [[x, draw.choice(ys)] for x in sorted(draw.sample(xs, draw.randint(2, 3)))]
+    if isinstance(parameter, Choice | Flag):
+        return draw.choice(getattr(parameter, "choices", [True, False]))
+    return odd_value(draw)
 
 
 def spliced(content, scraps, draw):

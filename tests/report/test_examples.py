@@ -79,5 +79,7 @@ def test_the_diagram_as_svg(name, tmp_path):
     result = written(name, tmp_path / "r.svg")
     root = ElementTree.parse(tmp_path / "r.svg").getroot()
     labels = [each.text.removesuffix("…") for each in root.findall(".//{*}text")]
-    for component in result.components:
+    for component in {
+        wire[end].partition(".")[0] for wire in result.summary["wires"] for end in ("from", "to")
+    } & result.components.keys():
         assert any(component.startswith(label) for label in labels)

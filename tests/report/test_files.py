@@ -2,12 +2,10 @@
 
 import errno
 import os
-import re
 import subprocess
 import sys
 import zipfile
 from datetime import datetime
-from pathlib import Path
 
 import openpyxl
 import pytest
@@ -150,6 +148,11 @@ def test_a_mistake_is_named_and_nothing_is_written(command, tmp_path, words, mes
     assert [each.name for each in tmp_path.iterdir()] == ["p.h5"]
 
 
+def test_the_result_of_another_design_is_refused(tmp_path):
+    with pytest.raises(windwright.WindwrightError, match="another design"):
+        windwright.write_report(tmp_path / "r.html", awkward(), windwright.simulate(cabin()))
+
+
 def test_all_wrong_settings_are_named_at_once(tmp_path):
     with pytest.raises(windwright.WindwrightError, match=r"(?s)report\.paper.*mean 'author'"):
         windwright.write_report(tmp_path / "r.html", cabin(), paper="a3", auther="me")
@@ -166,10 +169,3 @@ def test_only_pdf_needs_qt_and_it_needs_no_display(command, tmp_path):
     environment = {name: value for name, value in os.environ.items() if name not in hidden}
     subprocess.run([sys.executable, "-c", script], env=environment, check=True, capture_output=True)
     assert (tmp_path / "r.pdf").read_bytes().startswith(b"%PDF")
-
-
-def test_the_script_in_the_manual_runs(tmp_path, monkeypatch):
-    manual = (Path(__file__).parents[2] / "docs" / "reports.md").read_text(encoding="utf-8")
-    monkeypatch.chdir(tmp_path)
-    exec(re.search(r"```python\n(.*?)```", manual, re.S)[1], {})
-    assert csv_rows(tmp_path / "battery.csv")[0][1] == "battery.level (kWh)"

@@ -54,7 +54,7 @@ def test_every_example(pdf_of, tmp_path, name):
             re.search(rf"of the (\S+) \S+ of {word.lower()}", first)[1], totals["demand"]
         )
     if costs["net_present"]:
-        assert as_shown(re.search(r"costs (.+?) to build", first)[1], costs["capital"])
+        assert as_shown(re.search(r"It costs (.+?) to build", first)[1], costs["capital"])
         assert as_shown(re.search(r"Net present cost\D*([\d,.]+)", whole)[1], costs["net_present"])
         sums = re.findall(r"Cash flow.*", "\n".join(pages))
         assert any(f"{costs['net_present']:,.0f}" in each for each in sums)

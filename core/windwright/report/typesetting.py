@@ -77,11 +77,11 @@ def typeset(table: Table, currency: str) -> SetTable:
         )
         right.append(any(isinstance(cell, Amount) for cell in cells))
     lines = [list(line) for line in zip(*columns, strict=True)]
-    if folded := table.folded and len(lines) > 1:
+    if table.folded:
         half, empty = (len(lines) + 1) // 2, [""] * len(heads)
         lines = [a + b for a, b in zip_longest(lines[:half], lines[half:], fillvalue=empty)]
         heads, right = heads * 2, [*right[:-1], True] * 2
-    return SetTable(table.title, heads, lines, right, notes, has_total, folded)
+    return SetTable(table.title, heads, lines, right, notes, has_total, table.folded)
 
 
 def reads_from_right(text: str) -> bool:

@@ -62,6 +62,8 @@ def write_report(
         chosen = chosen.for_extracts(["summary"] if format_of(target) in PICTURES else [])
     against = Baseline(*baseline) if baseline else None
     subject = Subject(design, result, chosen, list(studies), against)
+    if result.components.keys() != subject.assembly.components.keys():
+        raise BadValueError("the result is of another design; leave it out to run this one")
     paths = None if patterns is None else matching(result, patterns)
     save_report(target, assemble_report(subject, paths), only)
 

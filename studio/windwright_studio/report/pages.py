@@ -117,7 +117,7 @@ def _strips(blocks: Sequence[Block], currency: str, page_height: float) -> Itera
         id(block)
         for before, block, after in zip([Heading(""), *blocks], blocks, blocks[1:], strict=False)
         if isinstance(before, Heading) and isinstance(block, Paragraph)
-        if isinstance(after, Table | Figure)
+        if isinstance(after, Table | Figure | Items)
     }
     for halves, group in groupby(blocks, is_half):
         if halves:

@@ -59,7 +59,7 @@ def time_scale(clock: Clock) -> Scale:
             ("Y", "%Y") if span > 3 * YEAR else ("M", "%b %Y" if span > 370 * DAY else "%b")
         )
         first, last = (np.array(t, f"datetime64[{unit}]") for t in (clock.start, clock.end))
-        moments = np.arange(first, last + 1).astype("datetime64[s]").tolist()
+        moments = (first + np.arange((last - first).astype(int) + 1)).astype("M8[s]").tolist()
     else:
         steps = (1, 5, 15, 60, 300, 900, HOUR, 3 * HOUR, 6 * HOUR, 12 * HOUR, DAY, 2 * DAY, 7 * DAY)
         step = next((each for each in steps if span / each <= 10), 14 * DAY)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windwright.physics.arrays import Floats
+from windwright.physics.arrays import Floats, Integers
 from windwright.records.clock import Clock
 from windwright.report.drawing.axes import (
     SIZE,
@@ -126,7 +126,7 @@ def block_length(count: int) -> int:
     return next((n for n in (1, 2, 3, 4, 6, 12, 24) if n >= least), 24 * math.ceil(least / 24))
 
 
-def _block_starts(count: int) -> "np.ndarray[tuple[int], np.dtype[np.int64]]":
+def _block_starts(count: int) -> Integers:
     return np.arange(0, count, block_length(count), dtype=np.int64)
 
 

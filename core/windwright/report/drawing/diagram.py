@@ -50,7 +50,10 @@ def draw_diagram(design: Design, say: Callable[[float, str], str], height: float
     """As wide as a page and at most ``height`` tall, over a key to its wires. It has a part."""
     resolution, colours = resolve(design), component_colours(design)
     layout = complete(design).layout
-    places = {name: complex(*layout[name]) for name in resolution.components}
+    # Blocks of logic are not built, so they are left out unless there is nothing else.
+    parts = {n: part for n, part in resolution.components.items() if part.ports}
+    parts = parts or resolution.components
+    places = {name: complex(*layout[name]) for name in parts}
     spread = [max(each) - min(each) for each in zip(*map(_flat, places.values()), strict=True)]
     scale = min(WIDTH / (spread[0] + NODE_WIDTH), height / (spread[1] + NODE_HEIGHT))
     half = CARD if scale >= SMALLEST_FOR_CARDS else TILE
@@ -60,7 +63,7 @@ def draw_diagram(design: Design, say: Callable[[float, str], str], height: float
     for wire, curve in _courses(resolution.wires, places, half):
         shapes += _wire(curve, carrier_colour(wire.joint.outlet.carrier), bool(wire.settings.when))
         reached += curve.points()
-    for name, part in resolution.components.items():
+    for name, part in parts.items():
         size, icon = part.size(), kind_file(type(part))
         detail = say(*size) if size else part.label
         look = colours[name], icon
@@ -74,6 +77,9 @@ def draw_diagram(design: Design, say: Callable[[float, str], str], height: float
     fitted = whole.fitted(WIDTH, height, LARGEST_SCALE)
     carriers = dict.fromkeys(wire.joint.outlet.carrier for wire in resolution.wires)
     keys, below = legend([Key(CARRIERS[c].label, carrier_colour(c)) for c in carriers], 4, WIDTH)
+    if any(wire.settings.when for wire in resolution.wires):
+        keys.append(Text(4, below + 9, "A dashed wire carries flow only at some times.", 10, MUTED))
+        below += 13
     return Drawing(WIDTH, fitted.height + below, [*fitted.shapes, Placed(0, fitted.height, keys)])
 
 

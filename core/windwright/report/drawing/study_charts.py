@@ -63,7 +63,9 @@ class StudyCharts(NamedTuple):
                 frame.shapes += [line(run, key.colour, 1.6) for run in runs if len(run) > 1]
             if each.style == "points" or len(x) <= MOST_DOTTED:
                 spots = dict.fromkeys((round(a, 0), round(b, 0)) for run in runs for a, b in run)
-                frame.shapes += [dot(*spot, 2.4, key.colour) for spot in spots]
+                frame.shapes += [
+                    dot(*spot, 4.5 if len(x) == 1 else 2.4, key.colour) for spot in spots
+                ]
         return frame.drawing()
 
     def _heat_map(self, chart: HeatMap) -> Drawing:

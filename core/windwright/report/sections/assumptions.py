@@ -42,7 +42,8 @@ def blocks(subject: Subject) -> Iterator[Block]:
     said = opening(subject) if "summary" in subject.settings.sections else ""
     remarks = [design.description.strip().removeprefix(said), *(note.text for note in design.notes)]
     if paragraphs := [Paragraph(each.strip()) for each in remarks if each.strip()]:
-        yield from (Heading("Remarks in the design"), *paragraphs)
+        yield Heading("Remarks in the design")
+        yield from paragraphs
     yield Heading("Inputs")
     legend = f"A name marked {DEFAULT_MARK} has its default value."
     if subject.settings.units != METRIC:

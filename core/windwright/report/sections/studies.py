@@ -6,6 +6,7 @@ from windwright.report.content import Block, Cell, Figure, Heading, Items, Parag
 from windwright.report.drawing.study_charts import StudyCharts
 from windwright.report.subject import Subject
 from windwright.studies import views
+from windwright.studies.base import study_kinds
 from windwright.studies.result import StudyResult
 
 MOST_WHOLE, MOST_ROWS = 45, 15
@@ -62,7 +63,8 @@ def _about(subject: Subject, study: StudyResult) -> Iterator[str]:
     if note := str(subject.design.studies.get(study.name, {}).get("note", "")).strip():
         yield note
     runs = study.summary["runs"]
-    yield f"It took {runs:,} run{'s' * (runs != 1)}."
+    kind = study_kinds().get(study.summary.get("kind", ""))
+    yield f"{kind.label if kind else 'A study'}, in {runs:,} run{'s' * (runs != 1)}."
     if study.cancelled:
         yield "It was stopped early, so it covers only some of its designs."
     if study.summary.get("outdated"):

@@ -62,6 +62,13 @@ def _verdict(subject: Subject) -> Iterator[str]:
             yield f"Its sources can give {subject.say(produced, 'kWh')} in the {subject.period}."
     if fuel := subject.total("system.fuel"):
         yield f"It burns {subject.say(fuel, 'L')} of fuel in that time."
+    bought, sold = (
+        sum(subject.total(f"{name}.{total}") or 0 for name in subject.result.components)
+        for total in ("bought", "sold")
+    )
+    if bought or sold:
+        sales = f", and sells {subject.say(sold, 'kWh')} to it" if sold else ""
+        yield f"It buys {subject.say(bought, 'kWh') if bought else 'nothing'} from the grid{sales}."
 
 
 def _supply(subject: Subject, service: Service) -> Iterator[str]:
@@ -87,7 +94,9 @@ def _money(subject: Subject) -> Iterator[str]:
         yield "The design states no costs."
         return
     running = sum(costs["cash_flow"][name][1] for name in ("upkeep", "fuel", "bills"))
-    first_year = f"{say(running, '$')} to run" if running >= 0 else f"earns {say(-running, '$')}"
+    first_year = f"{say(running, '$') if running else 'nothing'} to run"
+    if running < 0:
+        first_year = f"earns {say(-running, '$')} more than it costs to run"
     yield f"It costs {say(costs['capital'], '$')} to build, and {first_year} in its first year."
     whole, yearly = (say(abs(costs[key]), "$") for key in ("net_present", "annualized"))
     yield (

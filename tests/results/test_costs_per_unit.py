@@ -113,3 +113,8 @@ def test_water_alone_carries_everything():
     costs = simulate(design).costs
     assert (costs["per_kwh"], costs["per_m3"]) == (None, approx(4570 / 8760))
     assert "split" not in costs
+
+
+def test_water_that_is_paid_for_is_in_the_cost_of_a_cubic_metre():
+    parts = {"lake": ("open_water", {"price": 0.1}), "herd": ("water_demand", {"demand": 2})}
+    assert simulate(wired("lake>herd", None, None, **parts))["costs.per_m3"] == approx(0.1)

@@ -1,6 +1,7 @@
 """The components' primitives, joined by the wires into one network."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from windwright.components.base import Component, Model
@@ -34,7 +35,8 @@ from windwright.engine.resolution import SoundWire
 class Circuit:
     """A ``Network``, with the primitive or the wire behind each of its entries.
 
-    Everything is sorted by name, so that the order of drawing can make no difference.
+    Everything is sorted by kind and size, so that the order of drawing can make no difference,
+    and names only between identical twins.
     """
 
     def __init__(
@@ -43,7 +45,9 @@ class Circuit:
         models: Mapping[str, Model],
         wires: list[SoundWire],
     ) -> None:
-        self.primitives = [(n, each) for n in sorted(models) for each in models[n].primitives]
+        names = sorted(models, key=lambda name: (components[name].precedence, name))
+        places = {name: place for place, name in enumerate(names)}
+        self.primitives = [(name, each) for name in names for each in models[name].primitives]
         self.carriers = {
             (name, port.name): port.carrier
             for name in models
@@ -52,7 +56,7 @@ class Circuit:
         self.givers: list[Source | Byproduct | Backup | Machine | Store] = []
         self.takers: list[Demand | Outlet | Intake | Store] = []
         self.passers: list[Junction | Converter | Store] = []
-        self.wires = sorted(wires, key=_wire_order)
+        self.wires = sorted(wires, key=partial(_wire_order, places))
         self._suppliers: list[Supplier] = []
         self._consumers: list[Consumer] = []
         self._passages: list[Passage] = []
@@ -142,7 +146,9 @@ def _link(wire: SoundWire) -> Link:
     )
 
 
-def _wire_order(wire: SoundWire) -> Any:
+def _wire_order(places: Mapping[str, int], wire: SoundWire) -> Any:
     settings = wire.settings
     numbers = (settings.give_priority, settings.take_priority, settings.weight)
-    return wire.joint, [each or 0 for each in numbers], settings.when.text if settings.when else ""
+    ends = places[wire.joint.source], places[wire.joint.target]
+    when = settings.when.text if settings.when else ""
+    return ends, wire.joint, [each or 0 for each in numbers], when

@@ -1,6 +1,6 @@
 """Runs a plan chunk by chunk, which gives streaming, progress, cancelling and bounded memory."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -35,7 +35,7 @@ class Chunk(NamedTuple):
             # What lies between is dropped, so that its memory serves again at once.
             order = in_order([quantity], self.values.__contains__)
             found = {node: self.values[node] for node in order if node in self.values}
-            _work_out(order, found, self.clock)
+            _work_out(order, found, self.clock, ())
             self.values[quantity] = found[quantity]
         value = self.values.get(quantity, quantity)
         if isinstance(value, np.ndarray) and value.ndim:
@@ -65,7 +65,7 @@ class Runner:
         """Run some steps, from the state that the tables hold."""
         plan, clock = self.plan, self.plan.clock.window(first, count)
         values: dict[Any, Any] = {}
-        _work_out(plan.beforehand, values, clock)
+        _work_out(plan.beforehand, values, clock, {*plan.registers.inputs, *plan.early_checks})
         for check in plan.early_checks:
             series = np.atleast_1d(values[check])
             if not (fits := check.allowed.holds(series)).all():
@@ -88,11 +88,13 @@ class Runner:
         return Chunk(first, clock, months, np.maximum(bounds[months] - first, 0), values)
 
 
-def _work_out(order: list[Expression], values: dict[Any, Any], clock: Clock) -> None:
+def _work_out(
+    order: list[Expression], values: dict[Any, Any], clock: Clock, keep: Container[Any]
+) -> None:
     for node in order:
         if isinstance(node, Given) and node not in values:
             values[node] = node.sample(clock)
-    evaluate(order, values)
+    evaluate(order, values, keep)
 
 
 def _out_of_range(check: Checked, value: float, clock: Clock, step: int) -> DesignError:

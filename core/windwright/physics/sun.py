@@ -95,6 +95,7 @@ def daily_clearness(mean: float, shares: Floats) -> Floats:
     The density is exponential between a dullest and a clearest day, with the month's mean. The
     clearest is that of Hollands and Huget (1983).
     """
+    mean = max(mean, 1e-12)
     low = min(0.05, mean / 2)
     high = max(0.6313 + 0.267 * mean - 11.9 * (mean - 0.75) ** 8, mean + min(0.02, mean))
     rates = np.linspace(-60, 60, 1200)  # An even count leaves out zero, where the mean is 0 / 0.

@@ -10,8 +10,8 @@ from windwright.physics.arrays import Floats
 from windwright.records.clock import DAY, Clock
 from windwright.results.result import OnDemand
 
-MOST_VALUES = 40_000_000
-"""320 MB. The series of a longer run are kept as means over several steps."""
+MOST_VALUES = 30_000_000
+"""240 MB. The series of a longer run are kept as means over several steps."""
 
 
 class Recorder:

@@ -101,7 +101,7 @@ def test_a_cost_is_traced_to_its_inputs(analyst):
     panel = analyst.window.results.turn_to("Costs")
     assert list(panel.table.headings) == ["", "All", "wind", "grid"]
     analyst.click_cell(panel.table, 1, 3)
-    assert panel.pane.title.text() == f"Grid bills of grid: ${worth([438] * 10):,.0f}"
+    assert panel.pane.title.text() == f"Bills of grid: ${worth([438] * 10):,.0f}"
     assert panel.pane.words.text().startswith("$438 in the first year × 7.36, ")
     inputs = panel.pane.inputs
     assert inputs.item(0).text() == "grid.buy_price: $0.100/kWh"

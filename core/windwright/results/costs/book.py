@@ -18,7 +18,7 @@ COST_TYPES = {
     "replacement": "Replacements",
     "upkeep": "Upkeep",
     "fuel": "Fuel",
-    "bills": "Grid bills",
+    "bills": "Bills",
     "shortage": "Shortage",
     "surplus": "Surplus credit",
     "salvage": "Salvage",

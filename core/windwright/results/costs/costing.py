@@ -41,7 +41,8 @@ class Costing:
             for output, cost in _expenses(component.kind):
                 if assembly.models[name].values.get(output) is not None:
                     self.expenses.append((name, output, cost))
-        self.grids = [name for name, _, cost in self.expenses if cost == "bills"]
+        billed = (name for name, _, cost in self.expenses if cost == "bills")
+        self.grids = [name for name in billed if "sales" in assembly.models[name].values]
         self.loads = tracing.loads_of(traffic)
         self.is_mixed = len(set(self.loads.values())) > 1
         self.outflows = tracing.outflows(traffic) if self.is_mixed else []

@@ -19,7 +19,7 @@ from windwright_studio.workspace import Workspace
 CARD, PICTURE, GAP = QSize(336, 196), QSize(324, 140), 12
 LARGEST_SCALE = 0.5
 FIRST = "island-village"
-"""The simplest, with which the tutorial begins."""
+"""The simplest."""
 
 
 class Card(QAbstractButton):

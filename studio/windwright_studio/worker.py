@@ -1,9 +1,11 @@
 """Runs slow work off the window's thread. Newer work cancels older."""
 
 import gc
+import sys
 import threading
 import time
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
@@ -11,7 +13,14 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from windwright import CancelledError
 
 REPORT_SECONDS = 0.15
+MODULES_OF_A_LIBRARY = 200
 _busy: set["Worker"] = set()
+
+
+@cache
+def _set_libraries_aside(loaded: int) -> None:
+    """Once after each is loaded: searching their objects for garbage would stall the window."""
+    gc.freeze()
 
 
 class Task:
@@ -86,6 +95,8 @@ class Worker(QObject):
         (_busy.add if hold else _busy.discard)(self)
         (self._collector.start if hold else self._collector.stop)()
         (gc.disable if _busy else gc.enable)()
+        if not _busy:
+            _set_libraries_aside(len(sys.modules) // MODULES_OF_A_LIBRARY)
 
     def _work(self, job: Job, task: Task) -> None:
         try:

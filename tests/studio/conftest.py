@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
 from windwright_studio.app import prepare
 from windwright_studio.canvas.drops import KIND_TYPE
 from windwright_studio.window import MainWindow
+from windwright_studio.worker import Worker
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 PATIENCE = 180_000
@@ -43,6 +44,20 @@ class User:
         """The result, once the run has ended."""
         self.qtbot.waitUntil(lambda: not self.simulation.running, timeout=PATIENCE)
         return self.simulation.current and self.simulation.current.result
+
+    def settle(self):
+        """Also wait for the advice, the cursor's explanation and the work of the tab in front."""
+
+        def idle():
+            workers = self.window.findChildren(Worker)
+            return not any(each.busy for each in (self.window.workspace.insight, *workers))
+
+        self.qtbot.waitUntil(idle, timeout=PATIENCE)
+        return self.wait()
+
+    def click_row(self, view, place):
+        spot = view.visualItemRect(view.item(place)).center()
+        self.qtbot.mouseClick(view.viewport(), LEFT, pos=spot)
 
     def command(self, name):
         self.window.commands.actions[name].trigger()
@@ -116,7 +131,8 @@ class User:
             raise AssertionError(f"an unexpected dialog: {dialog.windowTitle()}")
         if isinstance(dialog, QFileDialog):
             dialog.findChild(QLineEdit, "fileNameEdit").setText(str(self.answers.pop(0)))
-            dialog.accept()
+            # Not from this timer, which must be free to see a further question.
+            QTimer.singleShot(0, dialog, dialog.accept)
         else:
             dialog.button(self.answers.pop(0)).click()
 

@@ -1,7 +1,7 @@
 import threading
 
 import pytest
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF
 from PySide6.QtGui import QGuiApplication
 
 import windwright
@@ -17,8 +17,12 @@ def test_every_example_shows_every_panel(user):
         user.window.files.open(f"example:{name}")
         assert user.wait(), (name, user.simulation.problems)
         for title in results.panels:
-            assert results.turn_to(title).isVisible()
-            user.window.grab()
+            panel = results.turn_to(title)
+            assert panel.isVisible()
+            user.settle()
+            panel.grab()
+        assert results.tabs.width() >= results.tabs.sizeHint().width(), "the tabs do not fit"
+        assert (user.window.width(), user.window.height()) == (1366, 768), name
 
 
 def test_zooming_in_shows_the_steps_themselves(village):
@@ -56,8 +60,7 @@ def test_a_click_on_a_problem_goes_to_its_field(village):
     village.click("bus")
     problems = village.window.results.turn_to("Problems").list
     assert "100 million" in problems.item(0).text()
-    spot = problems.visualItemRect(problems.item(0)).center()
-    village.qtbot.mouseClick(problems.viewport(), Qt.MouseButton.LeftButton, pos=spot)
+    village.click_row(problems, 0)
     assert village.field("duration").editor.entry.hasFocus()
 
 

@@ -60,6 +60,15 @@ def test_a_moved_pane_is_remembered_and_can_be_put_back(user):
     again.deleteLater()
 
 
+def test_the_results_can_be_enlarged_and_made_low_again(user):
+    results = user.window.results
+    low = results.height()
+    results.corner.click()
+    user.qtbot.waitUntil(lambda: results.height() > 1.4 * low)
+    results.corner.click()
+    user.qtbot.waitUntil(lambda: results.height() == low)
+
+
 def test_every_command_has_a_tooltip_and_no_shortcut_is_used_twice(user):
     menus = user.window.commands.menus.values()
     entries = {action for menu in menus for action in menu.actions()}

@@ -23,10 +23,11 @@ class Switch(QWidget):
 
     def __init__(self, helps: Mapping[str, str]) -> None:
         super().__init__()
-        self.buttons = {text: QToolButton(checkable=True) for text in helps}
+        self.buttons = {text: QToolButton() for text in helps}
         self._group = QButtonGroup(self)
         for text, button in self.buttons.items():
             button.setText(text)
+            button.setCheckable(True)
             button.setToolTip(tip(helps[text]))
             button.setProperty("role", "link")
             self._group.addButton(button)
@@ -36,7 +37,7 @@ class Switch(QWidget):
 
     @property
     def chosen(self) -> str:
-        return self._group.checkedButton().text()
+        return next(text for text, button in self.buttons.items() if button.isChecked())
 
     def choose(self, text: str) -> None:
         self.buttons[text].setChecked(True)

@@ -66,7 +66,7 @@ def _finite(variable: Shown) -> Floats:
 
 def _summary(variable: Shown) -> str:
     values = _finite(variable)
-    mean, low, high = (display_units.figure(f(values)) for f in (np.mean, np.min, np.max))
+    mean, low, high = (display_units.figure(float(f(values))) for f in (np.mean, np.min, np.max))
     return f"mean {mean}, from {low} to {high} {variable.unit}".strip()
 
 

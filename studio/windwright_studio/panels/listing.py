@@ -27,7 +27,8 @@ from windwright_studio.workspace import Workspace
 MOST_COPIED = 1_000_000
 """Cells, which take about a second."""
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-Role, Index = Qt.ItemDataRole, QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+Index = QModelIndex | QPersistentModelIndex
 TOP = QModelIndex()
 
 

@@ -16,11 +16,12 @@ from windwright_studio.widgets import tip
 
 MARGIN = 6.0
 WIDEST_LABEL = 230
+LOSS = "#9c7f63"
 
 
 def colour_of(stop: Stop, components: Mapping[str, str]) -> str:
     look = theme.current()
-    own = {Role.LOSS: look.muted, Role.SPILL: SPILL, Role.SHORTAGE: look.error}
+    own = {Role.LOSS: LOSS, Role.SPILL: SPILL, Role.SHORTAGE: look.error}
     if stop.role is Role.OTHER:
         return theme.PLAIN_COLOUR
     return own.get(stop.role) or components.get(stop.name, theme.PLAIN_COLOUR)

@@ -42,9 +42,10 @@ class TimePlot(Plot):
 
     def show_charts(self, charts: Sequence[Chart], clock: Clock) -> None:
         """The zoom is kept for as long as the run covers the same period."""
-        self.charts, before, self.clock = charts[:MOST_CHARTS], self.clock, clock
-        self._arrange()
-        keys = (Key(trace.label, trace.colour) for chart in self.charts for trace in chart.traces)
+        charts, before, self.clock = charts[:MOST_CHARTS], self.clock, clock
+        self.charts = ()  # Else each change of the axes would draw them.
+        self._arrange(len(charts))
+        keys = (Key(trace.label, trace.colour) for chart in charts for trace in chart.traces)
         self.legend.show_keys(list(dict.fromkeys(keys)))
         start, end = seconds_at(clock.start), seconds_at(clock.end)
         for strip in self.strips:
@@ -52,6 +53,7 @@ class TimePlot(Plot):
         if before is None or (before.start, before.end) != (clock.start, clock.end):
             self.show_span(None)
         self.show_cursor(self._cursor)
+        self.charts = charts
         self._draw()
 
     def show_span(self, seconds: int | None) -> None:
@@ -85,17 +87,17 @@ class TimePlot(Plot):
         start, end = self.strips[0].axes.viewRange()[0]
         return round(start), round(end)
 
-    def _arrange(self) -> None:
-        if len(self.strips) == len(self.charts):
+    def _arrange(self, count: int) -> None:
+        if len(self.strips) == count:
             return
-        while len(self.strips) < len(self.charts):
+        while len(self.strips) < count:
             axes = self.add_axes(len(self.strips), axisItems={"bottom": time_axis()})
             if self.strips:
                 axes.setXRange(*self.span(), padding=0)
             axes.sigXRangeChanged.connect(self._share_zoom)
             self.strips.append(Strip(axes))
             self.strips[-1].cursor.sigDragged.connect(lambda line: self._pick(line.value()))
-        while len(self.strips) > len(self.charts):
+        while len(self.strips) > count:
             self.remove_axes(self.strips.pop().axes)
         for place, strip in enumerate(self.strips):
             strip.axes.showAxis("bottom", strip is self.strips[-1])
@@ -160,13 +162,17 @@ class TimePlot(Plot):
                 strip.crosshair.setPos(moment)
 
     def _reading(self, clock: Clock, index: int) -> str:
-        lines = [f"{clock.label(self._first + index * self._stride)}: click to explain"]
+        start = clock.label(self._first + index * self._stride)
+        span = span_in_words(self._stride * clock.step)
+        lines = [f"{start}, mean of {span}" if self._stride > 1 else start]
         for chart, strip in zip(self.charts, self.strips, strict=True):
             for trace, values in zip(chart.traces, strip.values, strict=True):
                 # A layer with no height would only make the card too tall for the plot.
                 if values[index] or trace.style != "stacked":
                     figure = display_units.figure(values[index])
-                    lines.append(f"{trace.label}: {figure} {self._unit(chart)}")
+                    lines.append(
+                        f"{trace.label}: {figure} {self._unit(chart)} {chart.word}".strip()
+                    )
         return "\n".join(lines)
 
     def _place_card(self, pointer: QPoint) -> None:

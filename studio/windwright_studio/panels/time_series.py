@@ -43,6 +43,7 @@ class TimeSeriesPanel(Panel):
         self.plot.picked.connect(self._pick)
         self.pane.jumped.connect(self._jump)
         workspace.insight.stepped.connect(self._show_cursor)
+        workspace.document.opened.connect(self._unzoom)
         self._result: Result | None = None
         self._shown: tuple[Progress, Design] | None = None
 
@@ -65,6 +66,9 @@ class TimeSeriesPanel(Panel):
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.workspace.insight.watch(False)
+
+    def _unzoom(self) -> None:
+        self.plot.show_span(None)
 
     def _pick(self, first: int, count: int) -> None:
         if self._result and self.plot.clock == self._result.series_clock:

@@ -12,7 +12,7 @@ from windwright_studio import theme
 from windwright_studio.panels.plot import round_step, title_axis
 from windwright_studio.panels.traces import Chart
 
-PIXELS_PER_TICK = 19
+PIXELS_PER_TICK = 16
 
 
 class Strip:
@@ -23,6 +23,7 @@ class Strip:
         self.curves: list[Any] = []
         self.values: list[Floats] = []
         self._titles = ("", "")
+        self._range = 0.0, 1.0
         self._limits: tuple[float, ...] = ()
         self.crosshair = pg.InfiniteLine(pen=theme.PLAIN_COLOUR)
         self.cursor = pg.InfiniteLine(movable=True)
@@ -60,7 +61,7 @@ class Strip:
             known = np.isfinite(ys)
             low, high = ys.min(initial=low, where=known), ys.max(initial=high, where=known)
         high = max(high, 100) if chart.unit == "%" else high or 1
-        self.axes.setYRange(low, high, padding=0.08)
+        self._range = low, high
         self._titles = f"{chart.title} ({unit})" if unit else chart.title, unit
         self._fit_axis()
 
@@ -69,6 +70,8 @@ class Strip:
         axis, height = self.axes.getAxis("left"), self.axes.vb.height()
         fits = QFontMetrics(axis.label.font()).horizontalAdvance(self._titles[0]) <= height + 6
         title_axis(self.axes, "left", self._titles[not fits])
-        low, high = self.axes.viewRange()[1]
-        step = round_step((high - low) / min(max(height / PIXELS_PER_TICK, 2.2), 7))
+        low, high = self._range
+        # The axis leaves out a tick whose number would stand over its end.
+        self.axes.setYRange(low, high, padding=9 / max(height - 18, 18))
+        step = round_step((high - low) / min(max((height - 18) / PIXELS_PER_TICK, 2), 7))
         axis.setTickSpacing(levels=[(step, 0)])

@@ -27,6 +27,8 @@ class Chart(NamedTuple):
     unit: str
     """That of the series. What is drawn is in the display units."""
     traces: list[Trace]
+    word: str = ""
+    """Follows a value that is read off it."""
 
 
 Series = Mapping[str, Floats]
@@ -46,7 +48,7 @@ def overview(series: Series, units: Mapping[str, str], colours: Mapping[str, str
     # Power that only drives pumps has no demand to be stacked against.
     flowing = [chart for chart in charts if any(t.style == "stacked" for t in chart.traces)]
     wanted = [chart for chart in flowing if chart.traces[-1].parts[0].any()] or flowing
-    return [*(wanted or charts[:1]), *([Chart("Fill", "%", fills)] if fills else [])]
+    return [*(wanted or charts[:1]), *([Chart("Fill", "%", fills, "full")] if fills else [])]
 
 
 def single(series: Series, units: Mapping[str, str], path: str) -> Chart:

@@ -164,7 +164,7 @@ def test_a_generator_covers_what_the_others_cannot():
     )
     assert running(made)["diesel"].words == (
         "diesel runs at 4 kW because house would be 4 kW short with no generator started: "
-        "wind gives all its 2 kW; store is at its 3 kW limit."
+        "wind gives all its 2 kW; store would be at its 3 kW limit."
     )
 
 

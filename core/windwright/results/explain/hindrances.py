@@ -59,9 +59,12 @@ class Hindrance(NamedTuple):
 
 
 class Diagnosis:
-    """Finds the hindrances of one step."""
+    """Finds the hindrances of one step, which is ``supposed`` if it did not really go so."""
 
-    def __init__(self, layout: Layout, catalogue: Catalogue, value: Values, say: Say) -> None:
+    def __init__(
+        self, layout: Layout, catalogue: Catalogue, value: Values, say: Say, supposed: bool = False
+    ) -> None:
+        self._is, self._runs = ("would be", "would run") if supposed else ("is", "runs")
         self._layout, self._catalogue, self._value, self._say = layout, catalogue, value, say
 
     def of(self, lanes: Iterable[Lane]) -> tuple[Hindrance, ...]:
@@ -143,12 +146,13 @@ class Diagnosis:
         held = self._value(store.level) + charged * gain
         spare = held - given * drain - store.minimum
         if spare <= ROUNDING * held:
-            now, later = ("is at", "runs down to") if store.minimum else ("is", "runs")
+            now, later = ("is at", f"{self._runs} down to") if store.minimum else ("is", self._runs)
             words = f"{later if given else now} {'its minimum' if store.minimum else 'empty'}"
             return 0.0, self._shared(Cause.AT_MINIMUM, name, words, lane, uses)
         most = self._value(store.discharge_limit) if plain else math.inf
         if given >= most * (1 - ROUNDING):
-            words = f"is at its {self._say(most, layout.carrier(name, store.outlet).rate)} limit"
+            unit = layout.carrier(name, store.outlet).rate
+            words = f"{self._is} at its {self._say(most, unit)} limit"
             return 0.0, self._shared(Cause.AT_LIMIT, name, words, lane, uses)
         if charged and name not in layout.traffic.schedule.two_way:
             return 0.0, Hindrance(Cause.CHARGING, name, f"{name} is being charged")
@@ -182,7 +186,7 @@ class Diagnosis:
             return None
         own = name in layout.traffic.stores
         most = f"{self._say(outputs[-1], layout.output_unit(hop))} {'limit' if own else 'rating'}"
-        words = f"is at its {most}"
+        words = f"{self._is} at its {most}"
         return self._shared(Cause.AT_LIMIT if own else Cause.AT_RATING, name, words, lane, uses)
 
     def _under_no_load(self, lane: Lane, offered: float) -> Iterator[Hindrance]:

@@ -96,9 +96,12 @@ class Inquiry:
     def _shortfall(self, machine: str, load: Demand) -> str:
         layout, otherwise = self._layout, self._without_starts
         name = layout.names[load]
+        if self._value(load.short):  # The reasons are then told with the shortage.
+            return f"for {name}, which is short even so"
         gap = self._say(otherwise(load.unmet), layout.carrier(name, load.port).rate)
         others = [lane for lane in layout.lanes_to(load) if layout.role(lane) is not Gives.MACHINE]
-        found = Diagnosis(layout, self._catalogue, otherwise, self._say).of_load(load, others)
+        supposed = Diagnosis(layout, self._catalogue, otherwise, self._say, supposed=True)
+        found = supposed.of_load(load, others)
         fellows = [lane for lane in layout.lanes_to(load) if lane not in others]
         spent = Diagnosis(layout, self._catalogue, self._value, self._say).of(fellows)
         found += tuple(h for h in spent if h.cause is Cause.AT_LIMIT and h.culprit != machine)

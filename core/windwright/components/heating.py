@@ -90,6 +90,9 @@ class HeatPump(Conversion):
     def build(self, context: Context) -> Model:
         automatic = self.driven_by == "automatic"
         cools = context.is_wired("cold") if automatic else self.driven_by == "cold"
+        if automatic and cools and context.is_wired("heat"):
+            message = "it runs only when cold is wanted, and gives heat then; choose a side"
+            context.warn(message, "driven_by")
         cop = context.series(self.cop)
         gain = cop - 1 if cools else cop
         driver, other = ("cold", "heat") if cools else ("heat", "cold")

@@ -121,6 +121,9 @@ class DeferrableLoad(Consumer):
         # A window is a whole number of steps; the amount follows, so that the mean rate holds.
         steps = max(1, round(self.window / hours))
         amount = self.amount * self.age_factor * steps * hours / self.window
+        if self.max_power is None and steps > 1 and amount:
+            message = "with no limit, all that it still needs is wanted in a window's last step"
+            context.warn(message, "max_power")
         top = amount / hours if self.max_power is None else self.max_power * self.age_factor
         place = apply("mod", apply("floor", context.builtin("time") / hours + 0.5), float(steps))
         carried = Memory()

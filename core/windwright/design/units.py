@@ -21,13 +21,16 @@ _SPELLINGS = {
     "kts": "knot", "hrs": "h", "mins": "min", "y": "year", "yrs": "year", "gpm": "(gallon/min)",
     "mb": "mbar",
 }  # fmt: skip
+_MONEY = re.compile("[£¥₠-₿]")
+"""Any sign stands for the design's own currency."""
 _LONGEST = 200
 _SECONDS = {"s": 1.0, "min": 60.0, "h": 3600.0, "d": 86400.0}
 
 
 def split(text: str) -> tuple[float, str]:
     """The number and the unit of a text such as "18 mph"."""
-    match = _QUANTITY.fullmatch(text) if len(text) <= _LONGEST else None
+    plain = _MONEY.sub("$", text[: _LONGEST + 1])
+    match = _QUANTITY.fullmatch(plain) if len(text) <= _LONGEST else None
     if not match:
         raise BadValueError(f"'{text[:60]}' is not a number; a formula starts with =")
     if re.match(r"[,.\d]", match[3]):
@@ -55,9 +58,12 @@ def conversion(given: str, wanted: str) -> tuple[float, float]:
     if takes != gives:
         expected = f"a unit like {wanted}" if wanted else "a plain number or a percentage"
         raise BadValueError(f"'{given}' is the wrong kind of unit; this needs {expected}")
+    if wanted == "rpm" and "radian" not in str(_registry().get_root_units(source)[1]):
+        source *= _registry().revolution  # pint would take 1 Hz as a radian in a second.
     try:
         with np.errstate(all="raise"):
-            return _line(lambda value: float(_registry().convert(value, source, target)))
+            scale, offset = _line(lambda value: float(_registry().convert(value, source, target)))
+        return scale, 0.0 if wanted == "K" else offset  # Only differences are kept in K.
     except (ArithmeticError, TypeError, ValueError, AttributeError):  # pint's errors among them.
         raise BadValueError(f"'{given}' cannot be converted to {wanted or 'a number'}") from None
 

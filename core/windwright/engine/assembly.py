@@ -20,9 +20,15 @@ from windwright.engine.loops import energy_loop
 from windwright.engine.resolution import Resolution, resolve
 from windwright.engine.traffic import Traffic
 from windwright.errors import BadValueError, DesignError, Problem, WindwrightError
-from windwright.records.clock import Clock, Run
+from windwright.records.clock import HOUR, Clock, Run
 from windwright.records.site import Climate, Site
 from windwright.records.stored import shortness
+
+COARSE_STEP = 3 * HOUR
+EVENED_OUT = (
+    "is longer than the weather's, so lulls, peaks and nights within a step are evened out; "
+    "that flatters stores, ratings and pumps"
+)
 
 
 @dataclass
@@ -106,6 +112,8 @@ def _names(design: Design, resolution: Resolution) -> Names:
             clock = run.clock(weather)
             if weather and (message := shortness(weather, clock)):
                 resolution.problems.append(Problem(message, "site", "weather", "warning"))
+            if weather and clock.step > max(weather.step, COARSE_STEP):
+                resolution.problems.append(Problem(EVENED_OUT, "run", "step", "warning"))
             return Names(design, resolution.owners, weather, clock, run.seed)
         except DesignError as error:
             resolution.problems += error.problems

@@ -151,6 +151,8 @@ class Run(Schema):
         if span.years and span.years <= MOST_YEARS:
             seconds = (years_after(start, span.years) - start).total_seconds()
         count = math.floor(seconds / step + 1e-6)
+        if step >= 28 * DAY and math.isclose(seconds / step, count + 1, rel_tol=0.003):
+            count += 1  # A mean month or year is a little longer than some real ones.
         if count > MOST_STEPS:
             mistake = (
                 f"{count:,} steps are more than the limit of 100 million; "

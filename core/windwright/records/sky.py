@@ -95,6 +95,12 @@ def _place(climate: Climate, warn: Callable[[str], None]) -> Place:
         warn("site.longitude is not known, so the sun is taken to be highest at 12:00")
     elif climate.site.ghi is None and climate.fact("utc_offset") is None:
         warn(f"site.utc_offset is not known, so it is taken as {place.utc_offset:+g} h")
+    elif (apart := abs((place.longitude / 15 - place.utc_offset + 12) % 24 - 12)) > 4:
+        if place.utc_offset:  # Data may be left in UTC anywhere.
+            warn(
+                f"site.longitude is {apart:.0f} h from the site's time zone, so the sun stands "
+                "wrongly; longitudes west of Greenwich are negative"
+            )
     return place
 
 

@@ -17,6 +17,7 @@ import openpyxl
 import tomli_w
 
 import windwright
+from compatibility.promises import SMALL_STUDIES, village_with_studies
 from designs import battery, design, load, source
 from random_designs import random_design
 from robustness.mutations import odd_value, odd_value_for, overwritten, restructured, spliced
@@ -27,6 +28,7 @@ from windwright.engine.resolution import SECTION_SCHEMAS
 from windwright.files.table import to_table
 from windwright.records import readers
 from windwright.records.series import FORMS
+from windwright.studies.base import study_kinds
 
 FUZZERS = []
 
@@ -104,6 +106,20 @@ def design_structure(draw, folder):
             windwright.check_study(made, name)
     else:
         use(made)
+
+
+@fuzzer
+def studies(draw, folder):
+    made, kind, asked = village_with_studies(), draw.choice(list(SMALL_STUDIES)), count()
+    changed = draw.choice(list(study_kinds()[kind].parameters.values()))
+    study = {**made.studies[kind], changed.name: odd_value_for(changed, draw)}
+    made.studies = {kind: restructured(made.studies[kind], draw) if draw.random() < 0.3 else study}
+    result = windwright.run_study(made, kind, workers=1, cancel=lambda: next(asked) > 10)
+    windwright.save(folder / "study.h5", made, studies=[result])
+    try:
+        windwright.load_studies(folder / "study.h5")
+    except windwright.FileError as error:
+        raise AssertionError("a study that was saved does not open") from error
 
 
 @fuzzer
@@ -240,6 +256,23 @@ def _open_project(path):
     studies = windwright.load_studies(path).values()
     windwright.save(path.with_name("again.h5"), made, result, studies=studies)
     use(made)
+
+
+@fuzzer
+def saved_studies(draw, folder):
+    """What a report shows of a saved study is the file's own, so it must be whole."""
+    (folder / "project.h5").write_bytes(_project(folder))
+    with h5py.File(folder / "project.h5", "r+") as root:
+        name = f"studies/sizes/{draw.choice(['summary', 'tables', 'charts'])}"
+        data = restructured(json.loads(root[name][()]), draw)
+        del root[name]
+        root[name] = np.bytes_(json.dumps(data, default=str))
+    made = windwright.load(folder / "project.h5")
+    saved = windwright.load_studies(folder / "project.h5").values()
+    windwright.write_report(folder / "a.html", made, studies=saved, sections=["studies"])
+    for study in saved:
+        for row in study.rows:
+            windwright.check(windwright.apply_row(made, row))
 
 
 @fuzzer

@@ -162,7 +162,7 @@ class Step:
         return [pace * scale for pace in paces]
 
     def _limits(self, route, paces):
-        """All that can run out along a route: what it is, how much is left, and how fast it goes."""
+        """All that can run out along a route: what, how much is left, and how fast it goes."""
         supplier, *between, consumer = route.stops
         yield (supplier, route.giver), self._offer(supplier, route.giver), paces[0]
         if route.giver == "store":

@@ -1,4 +1,4 @@
-"""How long the seeded tests run. ``WINDWRIGHT_EFFORT=50 pytest tests/robustness`` tries 50 times more."""
+"""How many cases the seeded tests try. ``WINDWRIGHT_EFFORT=50`` makes it fifty times as many."""
 
 import os
 

@@ -208,6 +208,7 @@ def sweep(values):
     return demand(1) + f"\nstudies.a = {{ {values} }}"
 
 
+GAP = " " * 10**6
 ABSURD = {
     "endless dotted key": ("a." * 200_000 + "a = 1", "nested"),
     "endless table name": ("[" + "'a' . " * 200_000 + "a]", "nested"),
@@ -242,7 +243,7 @@ ABSURD = {
     "decibels": (turbine("rated_power = '3 dBm'"), "cannot be converted"),
     "long unit": (
         demand("{ record = 'a' }")
-        + f"\nrecords.a = {{ step_seconds = 1, columns.value = [1], units.value = '{' ' * 10**6}' }}",
+        + f"\nrecords.a = {{ step_seconds = 1, columns.value = [1], units.value = '{GAP}' }}",
         "not a known unit",
     ),
     "python": (demand("\"= __import__('os').getcwd()\""), "not a function"),

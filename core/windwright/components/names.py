@@ -9,7 +9,7 @@ from windwright.design.expression import Expression, LoopError, Quantity, in_ord
 from windwright.design.formula import CONSTANTS, Formula, Name
 from windwright.design.model import Design
 from windwright.design.record import Record
-from windwright.design.schema import Range, Schema
+from windwright.design.schema import ANY, Range, Schema
 from windwright.errors import BadValueError, Problem, WindwrightError, suggestion
 from windwright.records.clock import Clock
 from windwright.records.given import CLOCK_VARIABLES, Given, clock_variable
@@ -84,7 +84,7 @@ class Names:
                 return self.checked(value, owner, parameter, allowed, unit)
             return allowed.check(value, unit)
         except BadValueError as error:
-            return self._report(str(error), owner, parameter)
+            return self._report(str(error), owner, parameter, allowed)
 
     def checked(
         self, value: Quantity, owner: str, parameter: str, allowed: Range, unit: str = ""
@@ -196,18 +196,22 @@ class Names:
         try:
             trace = form.trace(request)
         except WindwrightError as error:
-            return self._report(str(error), series.owner, series.parameter)
+            return self._report(str(error), series.owner, series.parameter, series.allowed)
         for index in (trace.values.argmin(), trace.values.argmax()):
             if not series.allowed.holds(value := float(trace.values[index])):
                 message = f"value {index + 1} {series.allowed.complaint(value, series.unit)}"
-                return self._report(message, series.owner, series.parameter)
+                return self._report(message, series.owner, series.parameter, series.allowed)
         if form.repeatable and len(trace.values) <= LONGEST_KEPT:
             if len(_TRACES) >= MOST_KEPT:
                 _TRACES.clear()
             _TRACES[key] = trace
         return Given.of(trace)
 
-    def _report(self, message: str, owner: str, parameter: str | None) -> float:
+    def _report(
+        self, message: str, owner: str, parameter: str | None, allowed: Range = ANY
+    ) -> float:
         """Note a mistake, and give a stand-in value so that the search for others goes on."""
         self.problems.append(Problem(message, owner, parameter))
-        return 1.0
+        return next(
+            (each for each in (1.0, allowed.high, allowed.low + 1) if allowed.holds(each)), 1.0
+        )

@@ -25,6 +25,7 @@ from windwright.files.hdf5 import (
     write_numbers,
     write_text,
 )
+from windwright.files.shapes import check_study_result
 from windwright.files.table import FORMAT, check_format, checked_record
 from windwright.files.toml import design_from_text, design_to_text
 from windwright.records.clock import MOST_STEPS, Clock
@@ -98,7 +99,7 @@ def _write_study(studies: Any, study: StudyResult) -> None:
 def _read_study(reader: Reader, group: Any) -> StudyResult:
     parts = ("summary", "tables", "charts", "warnings")
     study = StudyResult.from_data({part: _json(reader, group, part) for part in parts})
-    _require(study.summary, name=str, rows=list, findings=list, cancelled=bool, currency=str)
+    check_study_result(study)
     return study
 
 
@@ -107,12 +108,6 @@ def _json(reader: Reader, group: Any, name: str) -> Any:
         raise ValueError(f"'{name}' holds {constant}")
 
     return json.loads(reader.text(group, name), parse_constant=refuse)
-
-
-def _require(summary: Any, **kinds: type) -> None:
-    for key, kind in kinds.items():
-        if not isinstance(summary, dict) or not isinstance(summary.get(key), kind):
-            raise ValueError(f"a summary lacks its '{key}'")
 
 
 def _write_record(group: Any, record: Record) -> None:
@@ -163,7 +158,8 @@ def _read_result(reader: Reader, group: Any) -> Result:
     if any(len(values) != series_clock.count for values in series.values()):
         raise ValueError("its series differ in length")
     summary = _json(reader, group, "summary")
-    _require(summary, components=dict, system=dict, costs=dict, wires=list)
+    if not all(isinstance(summary.get(key), dict) for key in ("components", "system", "costs")):
+        raise ValueError("its result lacks its totals")
     return Result(
         summary,
         _read_clock(reader.member(group, "monthly")),

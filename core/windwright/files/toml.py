@@ -19,7 +19,7 @@ _SLIPS = {
     "[=,[] *[“”„‘’]": "; use straight quotes",
     r'"[^"]*\\': "; write a path with / in place of \\",
     r"= *-?\d+,\d+ *$": "; use a decimal point and no thousands separator",
-    r"= *(-?[\d.]+ *[^\W\d_eE]|-?[\d.]+ *%|=)": "; put a formula, or a number with its unit, in quotes",
+    r"= *(-?[\d.]+ *[^\W\d_eE]|-?[\d.]+ *%|=)": "; put a formula or a unit in quotes",
 }
 
 

@@ -105,7 +105,7 @@ def view_menu(commands: Commands, workspace: Workspace, canvas: Canvas) -> None:
     display_units.choose(str(workspace.settings.value("units")))
     help = "Show feet, mph, gallons and °F. The design keeps its own units"
     is_us = display_units.current() == display_units.US
-    us = add("US units", help, switch_units, "Ctrl+U", checked=is_us)
+    us = add("US units", help, switch_units, "F9", checked=is_us)
     commands.menus["View"].addSeparator()
 
 

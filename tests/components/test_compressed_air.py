@@ -146,3 +146,9 @@ def test_a_vessel_of_no_size_does_nothing():
     result = filling(2, "1 h", volume=0)
     assert result["compressor.input"] == 0
     assert result.series["vessel.temperature"] == approx([15, 15])
+
+
+def test_stored_heat_starts_as_renewable_as_what_drives_the_compressor():
+    made = plant(400)
+    made.set("rock.initial_fill", 0.5)
+    assert windwright.simulate(made)["house.renewable_share"] == approx(1)

@@ -1,5 +1,6 @@
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -77,3 +78,14 @@ def test_power_above_the_rated_speed_is_counted_as_shed():
 def test_a_site_with_no_wind_is_warned_of():
     made = design(1, "t > house", t=part("wind_turbine"), house=load(1))
     assert "no wind" in str(windwright.simulate(made).warnings[0])
+
+
+@pytest.mark.parametrize(("site", "expected"), [({}, 4), ({"shear_exponent": 0}, 8)])
+def test_wind_goes_to_the_hub_by_the_measured_shear_unless_the_site_has_its_own(site, expected):
+    columns = {"wind_speed": np.full(2, 8.0), "wind_speed_40m": np.full(2, 8 / 2 ** (1 / 3))}
+    mast = windwright.Record(
+        3600, None, columns, dict.fromkeys(columns, "m/s"), {"wind_height": 80.0}
+    )
+    made = design(2, t=part("wind_turbine", hub_height=10))
+    made.site = {"weather": {"record": made.add_record("mast", mast)}, **site}
+    assert windwright.simulate(made).series["t.wind_speed"] == approx([expected] * 2)

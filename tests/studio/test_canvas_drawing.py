@@ -7,7 +7,7 @@ from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
 import windwright
-from studio.hands import CONTROL, spot
+from studio.hands import spot
 from windwright import Design
 from windwright.design import layout
 from windwright_studio import display_units, theme
@@ -103,7 +103,7 @@ def test_wires_show_the_runs_flows_and_then_those_under_the_time_cursor(user):
     tank = drawing.nodes["tank"].face
     assert (tank.fill, tank.result) == (pytest.approx(0.28), "28.0% full")  # After four hours.
 
-    user.press(Qt.Key.Key_U, CONTROL)
+    user.press(Qt.Key.Key_F9)
     try:  # A US gallon is 3.785 L.
         assert [wire.tags["flow"].text for wire in wires[:2]] == ["13.2 gal/min", "4.4 gal/min"]
     finally:

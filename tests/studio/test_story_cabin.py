@@ -51,7 +51,7 @@ def test_a_cabin_from_monthly_wind_means(user):
     user.window.results.turn_to("Time series")
     result = user.wait()
     assert not user.simulation.problems
-    assert result["wind_turbine.produced"] == pytest.approx(promised, rel=1e-6)
+    assert result["wind_turbine.produced"] == pytest.approx(promised * 0.95, rel=1e-6)
     assert result["costs.by_component.wind_turbine.purchase"] == 3500 * 1.5
     # Panels at this latitude give some 700 to 1,200 kWh a year for each kW.
     assert 700 < result["pv_array.produced"] / 0.4 < 1200

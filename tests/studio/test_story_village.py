@@ -77,8 +77,7 @@ def test_a_village_from_its_meter_and_a_mast(user, tmp_path, monkeypatch):
     assert user.wait()["electric_load.demand"] == pytest.approx(metered)
 
     page = idle(user, user.window.results.turn_to("Wind"))
-    page.adopter.click()
-    assert user.design.get("site.shear_exponent") == 0.2
+    assert page.found.wind.shear.exponent == pytest.approx(0.2, abs=1e-3)
     first = user.wait()
 
     vary(user, "wind_turbine", "rated_power", "New study: Optimize")

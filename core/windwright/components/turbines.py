@@ -100,6 +100,7 @@ class WindTurbine(WindMachine):
         "rated_power": 100,
         "hub_height": 37,
         "rated_speed": 12,
+        "availability": 0.95,
         "capital_cost": "= 3500 * rated_power * count",
         "om_cost": "= 100 * rated_power * count",
         "lifetime": 20,

@@ -1,13 +1,11 @@
 """The second stage: a design's models, built and joined, with all its problems found."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from windwright.components.base import Component, Model
 from windwright.components.context import Context
 from windwright.components.names import Names
-from windwright.components.primitives import Demand, Store
 from windwright.components.signals import Checked
 from windwright.design.economics import Economics
 from windwright.design.expression import LoopError, in_order
@@ -15,20 +13,14 @@ from windwright.design.model import Design
 from windwright.design.record import Record
 from windwright.design.schema import ANY
 from windwright.design.wiring import Joint
+from windwright.engine.cautions import cautions
 from windwright.engine.circuit import Circuit
 from windwright.engine.loops import energy_loop
 from windwright.engine.resolution import Resolution, resolve
 from windwright.engine.traffic import Traffic
 from windwright.errors import BadValueError, DesignError, Problem, WindwrightError
-from windwright.records.clock import HOUR, Clock, Run
+from windwright.records.clock import Clock, Run
 from windwright.records.site import Climate, Site
-from windwright.records.stored import shortness
-
-COARSE_STEP = 3 * HOUR
-EVENED_OUT = (
-    "is longer than the weather's, so lulls, peaks and nights within a step are evened out; "
-    "that flatters stores, ratings and pumps"
-)
 
 
 @dataclass
@@ -82,7 +74,7 @@ def assemble(design: Design) -> Assembly:
 
     economics = resolution.owners["economics"]
     assert isinstance(economics, Economics)
-    warnings = list(dict.fromkeys([*problems, *_loose_ends(resolution, traffic)]))
+    warnings = list(dict.fromkeys([*problems, *cautions(resolution, names, traffic)]))
     return Assembly(
         design,
         names.clock,
@@ -110,10 +102,6 @@ def _names(design: Design, resolution: Resolution) -> Names:
             if site.weather:
                 weather = site.weather.record_in(design, None).in_zone(site.utc_offset)
             clock = run.clock(weather)
-            if weather and (message := shortness(weather, clock)):
-                resolution.problems.append(Problem(message, "site", "weather", "warning"))
-            if weather and clock.step > max(weather.step, COARSE_STEP):
-                resolution.problems.append(Problem(EVENED_OUT, "run", "step", "warning"))
             return Names(design, resolution.owners, weather, clock, run.seed)
         except DesignError as error:
             resolution.problems += error.problems
@@ -151,27 +139,3 @@ def _models(names: Names, resolution: Resolution) -> dict[str, Model]:
         except BadValueError as error:
             names.problems.append(Problem(str(error), name))
     return models
-
-
-def _loose_ends(resolution: Resolution, traffic: Traffic) -> Iterator[Problem]:
-    """What is incomplete but harmless."""
-    primitives = traffic.circuit.primitives
-    wired = {name for wire in resolution.wires for name in (wire.joint.source, wire.joint.target)}
-    loads = {name for name, part in primitives if isinstance(part, Demand)}
-    if primitives and not loads:
-        yield Problem("there is no load, so nothing is served", severity="warning")
-    passages = traffic.network.passages
-    passed = {passages[index].component for lane in traffic.lanes for index in lane.route.passages}
-    for name, part in primitives:
-        receives, supplies = bool(traffic.into(name)), bool(traffic.out_of(name))
-        if name not in wired:
-            message = "is not wired to anything"
-        elif name in loads and not receives:
-            message = "nothing can reach it"
-        elif isinstance(part, Store) and not (receives and supplies):
-            message = "nothing can draw on it" if receives else "nothing can charge it"
-        elif loads and not (receives or supplies or name in passed):
-            message = "lies on no route from a supplier to a consumer"
-        else:
-            continue
-        yield Problem(message, name, severity="warning")

@@ -125,7 +125,17 @@ class Traffic:
 
     def starts_renewable(self, name: str) -> bool:
         """A store's first contents count as renewable if a renewable source can charge it."""
-        givers = (self.circuit.givers[lane.route.supplier] for lane in self.into(name))
+        lanes = self.into(name)
+        drivers = {self.network.suppliers[lane.route.supplier].driver for lane in lanes} - {""}
+        if drivers:  # A by-product is as renewable as what drives its converter.
+            passages = self.network.passages
+            lanes = [
+                lane
+                for lane in self.carrying
+                if lane.consumer == name
+                or any(passages[index].component in drivers for index in lane.route.passages)
+            ]
+        givers = (self.circuit.givers[lane.route.supplier] for lane in lanes)
         return any(isinstance(giver, Source) and giver.renewable for giver in givers)
 
     def _lane(self, route: Route) -> Lane:

@@ -1,9 +1,12 @@
 """The site: where it is and what its weather does."""
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
+
+import numpy as np
 
 from windwright.design.expression import Quantity
 from windwright.design.record import WEATHER_UNITS, Record
@@ -11,6 +14,7 @@ from windwright.design.schema import Number, OptionalNumber, Range, Schema
 from windwright.errors import BadValueError
 from windwright.physics import wind
 from windwright.physics.sun import Place
+from windwright.physics.wind_statistics import Shear, shear_of
 from windwright.records.clock import Clock
 from windwright.records.given import Given
 from windwright.records.series import OptionalSeries, PlacedForm, Varying
@@ -18,6 +22,7 @@ from windwright.records.stored import WeatherSource
 from windwright.records.trace import Trace
 
 FROM_WEATHER = "from the weather"
+_WIND_AT = re.compile(r"wind_speed(?:_(\d+(?:\.\d+)?)m)?")
 WEATHER_VARIABLES = {
     "wind_speed": "Wind at the anemometer's height, m/s",
     "wind_direction": "Where the wind comes from, degrees from north",
@@ -43,11 +48,11 @@ class Site(Schema):
         Range(0.1, 2000),
         unset="the weather's, or 10",
     )
-    shear_exponent = Number(
+    shear_exponent = OptionalNumber(
         "Power law that carries wind to hub height: 0.1 over water, 0.25 over trees",
         "",
         Range(0, 1),
-        default=1 / 7,
+        unset="measured, or 1/7",
         only_if=("roughness_length", None),
     )
     roughness_length = OptionalNumber(
@@ -162,10 +167,31 @@ class Climate:
         recorded = self.record is not None and name in self.record.columns
         return recorded or getattr(self.site, name, None) is not None
 
+    @cached_property
+    def measured_shear(self) -> Shear | None:
+        """Through the mean winds of a record that has two or more heights."""
+        columns = self.record.columns if self.record and self.site.wind_speed is None else {}
+        matches = [match for name in columns if (match := _WIND_AT.fullmatch(name))]
+        means = {
+            float(match[1] or self.anemometer_height): float(columns[match[0]].mean())
+            for match in (matches if len(matches) > 1 else ())
+        }
+        points = sorted((h, mean * self.site.wind_scale) for h, mean in means.items())
+        usable = [point for point in points if all(point)]
+        return shear_of(*np.array(usable).T) if len(usable) > 1 else None
+
+    @property
+    def shear_exponent(self) -> float:
+        """The site's own, else the measured one, else the usual one over open ground."""
+        if self.site.shear_exponent is not None:
+            return self.site.shear_exponent
+        measured = self.measured_shear
+        return min(max(measured.exponent, 0.0), 1.0) if measured else 1 / 7
+
     def shear(self, height: float) -> float:
         """Wind speed at a height over that at the anemometer."""
         if (roughness := self.site.roughness_length) is None:
-            return wind.power_law(height, self.anemometer_height, self.site.shear_exponent)
+            return wind.power_law(height, self.anemometer_height, self.shear_exponent)
         if roughness >= self.anemometer_height:
             raise BadValueError("site.roughness_length must be less than the anemometer's height")
         return wind.log_law(height, self.anemometer_height, roughness)

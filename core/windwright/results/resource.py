@@ -1,7 +1,6 @@
 """The wind resource of a design's site, worked out without running the design."""
 
 import math
-import re
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -115,7 +114,7 @@ def wind_resource(
         duration=np.quantile(speeds, 1 - DURATION_SHARES),
         lulls=statistics.lulls_of(speeds, clock.step_hours, lull_speed),
         rose=_rose(climate, speeds, sectors),
-        shear=_shear(climate),
+        shear=climate.measured_shear,
         turbines={name: found for name, found in turbines.items() if found},
     )
 
@@ -204,20 +203,6 @@ def _rose(climate: Climate, speeds: Floats, sectors: int) -> statistics.Rose | N
     return statistics.rose_of(
         speeds, sample(climate.need("wind_direction"), climate.clock), sectors
     )
-
-
-def _shear(climate: Climate) -> statistics.Shear | None:
-    if climate.record is None or climate.site.wind_speed is not None:
-        return None
-    means = {}
-    for name, values in climate.record.columns.items():
-        if (match := re.fullmatch(r"wind_speed(?:_([\d.]+)m)?", name)) and values.any():
-            height = float(match[1]) if match[1] else climate.anemometer_height
-            means[height] = float(values.mean()) * climate.site.wind_scale
-    if len(means) < 2 or not all(means.values()) or not all(means):
-        return None
-    heights, speeds = np.array(sorted(means.items())).T
-    return statistics.shear_of(heights, speeds)
 
 
 def _yield(assembly: Assembly, name: str) -> TurbineYield | None:

@@ -79,8 +79,6 @@ class ResourcePanel(Panel):
         self.figures.horizontalHeader().setStretchLastSection(True)
         self.figures.horizontalHeader().setDefaultSectionSize(40)
         self.figures.setFixedWidth(256)
-        help = "Carry the wind to hub height by the measured exponent"
-        self.adopter = link("Use this shear for the site", help, self._adopt_shear)
         self.notice = label(role="muted", wrap=True)
         self.notice.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.height_entry = self._entry("measured", "The height at which the wind is shown", 84)
@@ -129,7 +127,7 @@ class ResourcePanel(Panel):
             group.addButton(button)
         row(self.yields, on=self._pages[YIELD])
         self._views.addWidget(self._pages[YIELD])
-        row(column(self.figures, self.adopter, gap=0), self._views, on=self._body, gap=10)
+        row(self.figures, self._views, on=self._body, gap=10)
         workspace = self.workspace
         to_site = partial(workspace.document.pointed_at.emit, "site")
         self.remedies = (
@@ -149,12 +147,6 @@ class ResourcePanel(Panel):
         if wind.raw is None:
             wind.write(MONTHLY_WIND.table)
         self.workspace.document.pointed_at.emit("site", "wind_speed")
-
-    def _adopt_shear(self) -> None:
-        if self.found and (shear := self.found.wind.shear):
-            with self.workspace.document.editing("Use the measured shear") as draft:
-                draft.design.set("site.roughness_length", None)
-                draft.design.set("site.shear_exponent", round(shear.exponent, 3))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()
@@ -214,12 +206,6 @@ class ResourcePanel(Panel):
                 line.addWidget(plot, 1)
             self._views.addWidget(self._pages[self.view])
         self._views.setCurrentWidget(self._pages[self.view])
-        shear, own = (
-            self.found.wind.shear,
-            self.workspace.document.design.get("site.shear_exponent"),
-        )
-        usable = shear and Site.shear_exponent.allowed.holds(shear.exponent)
-        self.adopter.setVisible(bool(usable and shear and round(shear.exponent, 3) != own))
         for plot in self.plots.get(self.view, ()):
             plot.draw(self.found.wind)
         if self.view == YIELD:

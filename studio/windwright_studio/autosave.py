@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QToolBar, QWidget
 
 import windwright
@@ -91,9 +91,9 @@ class RecoveryBar(QToolBar):
         self.toggleViewAction().setVisible(False)
         self._autosave = autosave
         self._offers: list[RecoveryCopy] = []
-        self.text, sign, line = label(wrap=True), label(), QWidget()
+        self.text, sign, line = label(), label(), QWidget()
+        self.text.setMinimumWidth(1)  # Wrapped, it would make a toolbar many lines tall.
         sign.setPixmap(icons.ui_icon("warning", theme.current().warning).pixmap(18))
-        self.text.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self.buttons = {
             text: link(text, help, answer)
             for text, help, answer in (

@@ -63,6 +63,7 @@ def test_work_comes_back_from_a_killed_program_but_not_from_a_living_one(user, t
     bar.look()
     assert bar.isVisible()
     assert "mine" in bar.text.text()
+    assert bar.sizeHint().height() < 50
     assert not list(abandoned(root)), "a second window would offer it too"
 
     bar.buttons["Recover"].click()

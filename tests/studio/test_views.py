@@ -120,6 +120,11 @@ def test_months_add_up_to_the_year(farm):
     assert copied(monthly.table)[1:] == [["Jan 2025", "75"], ["Feb 2025", "75"]]
 
 
+def test_a_long_run_is_summed_by_year_at_first(user):
+    show(user, design(24 * 1500, "wind > house", step="24 h", wind=source(1), house=load(1)))
+    assert ["2026", "8760", "8760"] in copied(tab(user, "Monthly").table)
+
+
 def test_the_spread_of_a_variable(farm):
     def shown(view):
         plot = tab(farm, "Distributions", view).plot

@@ -18,7 +18,7 @@ from windwright import Result
 from windwright_studio import display_units
 from windwright_studio.panels.base import Panel
 from windwright_studio.panels.controls import Shown, footer
-from windwright_studio.panels.table import as_text, dress_table
+from windwright_studio.panels.table import RIGHT, as_text, dress_table
 from windwright_studio.panels.traces import span_in_words
 from windwright_studio.simulation import Outcome
 from windwright_studio.widgets import column, label, tip
@@ -26,7 +26,6 @@ from windwright_studio.workspace import Workspace
 
 MOST_COPIED = 1_000_000
 """Cells, which take about a second."""
-RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 Role = Qt.ItemDataRole
 Index = QModelIndex | QPersistentModelIndex
 TOP = QModelIndex()

@@ -20,6 +20,8 @@ from windwright_studio.workspace import Workspace
 OVERVIEWS = {"Energy: supply and demand": "system", "Water: supply and demand": "system.water"}
 MOST_MONTHS = 600
 """A run of more is shown by year only."""
+FEW_MONTHS = 36
+"""A run of more is shown by year at first."""
 MOST_TICKS = 12
 
 Layers = list[tuple[Shown, str]]
@@ -37,6 +39,7 @@ class MonthlyPanel(Panel):
         self._views.setContentsMargins(6, 2, 0, 0)
         column(self._views, footer(self.total, self.periods, None, self.note), on=self, gap=2)
         self._outcome: Outcome | None = None
+        self._long = False
         self.total.activated.connect(self._draw)
         self.periods.switched.connect(self._draw)
 
@@ -45,11 +48,15 @@ class MonthlyPanel(Panel):
         plot = Plot(self.workspace)
         self.axes = plot.add_axes()
         self.axes.setMouseEnabled(x=False, y=False)
+        self.axes.getAxis("bottom").setStyle(hideOverlappingLabels=False)
         self._views.addWidget(plot, 1)
         return plot
 
     def show_outcome(self, outcome: Outcome) -> None:
         self._outcome, result = outcome, outcome.result
+        before, self._long = self._long, len(result.months) > FEW_MONTHS
+        if self._long != before:
+            self.periods.choose("Years" if self._long else "Months")
         systems = {
             n: f"{s}.demand" for n, s in OVERVIEWS.items() if f"{s}.demand" in result.monthly
         }

@@ -9,6 +9,9 @@ from PySide6.QtWidgets import QHeaderView, QTableView, QTableWidget, QTableWidge
 
 from windwright_studio.widgets import tip
 
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
 
 class Cell(NamedTuple):
     text: str
@@ -70,10 +73,12 @@ class ResultTable(QTableWidget):
         QGuiApplication.clipboard().setText("\n".join("\t".join(line) for line in lines))
 
     def _item(self, cell: Cell, numeric: bool) -> QTableWidgetItem:
-        item, font = QTableWidgetItem(cell.text), self.font()
-        side = Qt.AlignmentFlag.AlignRight if numeric else Qt.AlignmentFlag.AlignLeft
-        item.setTextAlignment(side | Qt.AlignmentFlag.AlignVCenter)
-        item.setToolTip(tip(cell.help))
-        font.setBold(cell.strong)
-        item.setFont(font)
+        item = QTableWidgetItem(cell.text)
+        item.setTextAlignment(RIGHT if numeric else LEFT)
+        if cell.help:
+            item.setToolTip(tip(cell.help))
+        if cell.strong:
+            font = self.font()
+            font.setBold(True)
+            item.setFont(font)
         return item

@@ -104,7 +104,7 @@ class MainWindow(QMainWindow):
         help = "Put the list, the inspector and the results back"
         enlarge = partial(self.docks.enlarge, self.results)
         action = self.commands.add(
-            "View", "Enlarge the results", "Make them tall, or low again", enlarge, "F9", "enlarge"
+            "View", "Enlarge the results", "Make them tall, or low again", enlarge, "F11", "enlarge"
         )
         self.results.corner.setDefaultAction(action)
         self.commands.add("View", "Reset the panes", help, self.docks.reset)

@@ -196,6 +196,15 @@ def test_a_generator_runs_although_the_store_could_serve(priority, diesel, house
     assert running(made, step)["diesel"].motive is motive
 
 
+def test_a_store_that_takes_and_gives_is_told_with_its_net():
+    wires = "wind > store > house take_priority=1, wind > house"
+    store = battery(50, 0.5, charge_efficiency=0.5)
+    made = design(1, wires, wind=source(2), store=store, house=load(5))
+    assert Explainer(made).explain(0).remarks[-1] == (
+        "store, 50.0% full, takes 2 kW from wind and gives 5 kW, so it loses 4 kW."
+    )
+
+
 def test_steps_can_be_asked_for_in_any_order_but_not_beyond_the_run():
     made = design(9000, "store > house", store=battery(10_000, 1), house=load(1))
     explainer = Explainer(made)

@@ -121,13 +121,23 @@ class Explainer:
     def _rest(self, name: str, part: Primitive, value: Values) -> Iterator[str]:
         match part:
             case Store() if any(value(use.flow) > 0 for use in self.layout.deliveries[part]):
-                fill = self._say(value(part.fill), "%")
-                yield f"{name}, {fill} full, stores {self._sources(name, part, part.inlet, value)}."
+                yield self._charging(name, part, value)
             case Outlet() if value(part.taken) > 0:
                 yield f"{name} takes a surplus of {self._sources(name, part, part.port, value)}."
             case Source() if value(part.spilled) > ROUNDING * value(part.available):
                 spilled = self._say(value(part.spilled), self.layout.carrier(name, part.port).rate)
                 yield f"{name} spills {spilled}, as nothing that it reaches can take more."
+
+    def _charging(self, name: str, store: Store, value: Values) -> str:
+        lead = f"{name}, {self._say(value(store.fill), '%')} full,"
+        sources = self._sources(name, store, store.inlet, value)
+        given = sum(value(use.lane.on_links[0]) for use in self.layout.draws[store])
+        if not given:
+            return f"{lead} stores {sources}."
+        traffic, unit = self.layout.traffic, self.layout.carrier(name, store.outlet).rate
+        rise = value(traffic.stored(store)) - value(traffic.drawn(store))
+        net = f"{'gains' if rise > 0 else 'loses'} {self._say(abs(rise), unit)}"
+        return f"{lead} takes {sources} and gives {self._say(given, unit)}, so it {net}."
 
     def _sources(self, name: str, taker: Primitive, port: str, value: Values) -> str:
         unit, rates = self.layout.carrier(name, port).rate, dict[str, float]()

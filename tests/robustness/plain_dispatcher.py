@@ -132,7 +132,7 @@ class Step:
         """Each with its turn to be stopped: the least drawn, then the furthest from giving."""
         drawn = {name: self.passed[name] for name in self.routes.named(*CONVERTERS)}
         losses = {name: self._no_load_loss(name) for name in drawn}
-        return {n: (drawn[n], -losses[n]) for n in drawn if 0 < drawn[n] <= losses[n]}
+        return {n: (drawn[n], -losses[n]) for n in drawn if 0 < drawn[n] <= losses[n] * (1 + SHORT)}
 
     def _fill(self, group):
         """Raise equal routes together, each by its weight, from one limit to the next."""

@@ -36,10 +36,16 @@ class Route:
         return self.stops[-1]
 
 
+def _largest_first(entry):
+    name, part = entry
+    return part["kind"], -part.get("capacity", part.get("rated_power", 0)), name
+
+
 class Routes:
     def __init__(self, design):
         self.wires = design.wires
-        self.parts = {n: {"kind": p.kind, **p.values} for n, p in design.components.items()}
+        parts = {n: {"kind": p.kind, **p.values} for n, p in design.components.items()}
+        self.parts = dict(sorted(parts.items(), key=_largest_first))
         self._from = {name: list(self._routes_from(name)) for name in self.named(*SUPPLIERS)}
         self.all = sorted(chain(*self._from.values()), key=self._default_place)
         self.groups = self._groups()
@@ -135,7 +141,8 @@ class Routes:
     def _default_place(self, route):
         part = self.parts[route.supplier]
         size = (part["rated_power"], part["min_load"]) if route.turn == "start" else ()
-        return self._standing(route), self._shape(route), size
+        places = [list(self.parts).index(stop) for stop in route.stops]
+        return self._standing(route), self._shape(route), size, places
 
     def _needs(self, route, first=0, end=None):
         """What a route uses up, from one of its stops to before another."""

@@ -9,7 +9,9 @@ from robustness.plain_dispatcher import dispatch
 from robustness.plain_routes import ORDER, NotCoveredError, Routes
 from robustness.seeds import seeds
 
-SEEDS = seeds(150)
+# In these a store empties to rounding dust, or two converters idle together.
+HARD = (713, 764, 1302, 1559)
+SEEDS = sorted({*seeds(150), *HARD})
 
 
 @pytest.mark.parametrize("seed", SEEDS)

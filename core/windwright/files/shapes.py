@@ -71,9 +71,10 @@ def _abreast(view: Table | Chart) -> Iterator[list[Sized]]:
     match view:
         case Table():
             yield [view.columns, *view.cells]
-            yield [view.cells, *filter(None, (view.designs, view.line_units))]
+            yield [view.cells, view.designs or view.cells, view.line_units or view.cells]
         case Plot():
-            yield from ([line.x, line.y, line.designs or line.x] for line in view.lines)
+            for line in view.lines:
+                yield [line.x, line.y, line.designs or line.x]
         case HeatMap():
             yield [view.xs, *view.values, *view.designs]
             yield [view.ys, view.values, view.designs]

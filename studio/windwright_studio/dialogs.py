@@ -45,7 +45,7 @@ def ask(parent: QWidget, question: str, detail: str, *buttons: Button, **texts: 
     for button in buttons:
         box.addButton(button)
     for name, text in texts.items():
-        box.button(Button[name]).setText(text)
+        box.button(getattr(Button, name)).setText(text)
     box.setDefaultButton(buttons[0])
     answer = Button(box.exec())
     box.deleteLater()

@@ -89,7 +89,7 @@ def _second_inputs(traffic: Traffic, names: Iterable[str]) -> tuple[Quantity, Qu
 
 
 def _round_trip(kept: Any, drawn: Any, *sums: Any) -> Any:
-    work = _Work(*sums)
+    work: Any = _Work(*sums)
     # What was drawn is charged with its share of what was spent, so a change of level is neutral.
     share = drawn / np.where(work.spent > 0, np.maximum(kept, 0.0), np.nan)
     borrowed = np.maximum(work.heat - work.made * share, 0.0)

@@ -4,6 +4,7 @@ The wheels suit the system and the Python version that run this.
 """
 
 import argparse
+import os
 import shutil
 import subprocess
 import sys
@@ -40,7 +41,8 @@ def try_out(folder: Path, extras: str) -> None:
     """Installs into a new environment from the folder alone, and runs an example there."""
     with tempfile.TemporaryDirectory() as scratch:
         python = building.environment(Path(scratch))
-        # --isolated, or pip's own settings could name further places to look.
+        # Pip's own settings could name further places to look.
+        os.environ["PIP_CONFIG_FILE"] = os.devnull
         alone = ("--isolated", "--no-index", "--no-cache-dir", "--find-links", folder)
         pip(python, "install", *alone, f"windwright{extras}")
         report = ("report", "example:island-village", "-o", "village.pdf")

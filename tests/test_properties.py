@@ -23,7 +23,7 @@ ELECTRIC = (
 # In these, stores in a row, two tanks on one suction or two vessels on one compressor are tied.
 TIED = (112, 229, 748, 765, 1163)
 CASES = [
-    *(pytest.param(seed, None, id=f"any-{seed}") for seed in sorted({*seeds(70), *TIED})),
+    *(pytest.param(seed, None, id=f"any-{seed}") for seed in sorted({*seeds(92), *TIED})),
     *(pytest.param(seed, ELECTRIC, id=f"electric-{seed}") for seed in seeds(20)),
 ]
 # Random wiring may close a loop, or give a turbine no fall, and no parlour milks a million cows.
@@ -55,10 +55,10 @@ def test_a_random_design_is_sound(seed, kinds):
 
 
 def test_every_kind_comes_up_and_few_designs_are_refused():
-    sound = [random_design(seed) for seed in range(70) if not refusals(seed, None)]
+    sound = [random_design(seed) for seed in range(92) if not refusals(seed, None)]
     used = {part.kind for design in sound for part in design.components.values()}
     assert used == {n for n, k in all_kinds().items() if k.__module__.startswith("windwright.")}
-    assert len(sound) > 55
+    assert len(sound) > 70
 
 
 def every_carrier_balances_and_nothing_is_nan(result):

@@ -47,6 +47,10 @@ class FileError(WindwrightError):
     """A file that cannot be read or written."""
 
 
+class TooLargeError(FileError):
+    """A part that a project cannot hold."""
+
+
 class CancelledError(Exception):
     """The caller stopped the work."""
 

@@ -182,10 +182,13 @@ def formulas(draw, folder):
 def units(draw, folder):
     words = ["kW", "h", "m", "°F", "K", "%", "$", "dB", "dBm", "nan", "Ym", "ym", "year", "pi", "_"]
     signs = ["*", "/", " ", "^9*", "^-9/", "^0 ", "²/", "/(", ")*", " per ", "**"]
-    unit = "".join(draw.choice(words) + draw.choice(signs) for _ in range(draw.randint(0, 3)))
+    unit = "".join(
+        draw.choice(words) + draw.choice(signs) for _ in range(draw.choice([0, 0, 1, 3]))
+    )
     made = _house()
-    paths = ["house.demand", "bank.capacity", "bank.min_fill", "site.temperature", "run.step"]
-    made.set(draw.choice(paths), f"{draw.choice(['1', '-0', '1e300'])} {unit}{draw.choice(words)}")
+    fitting = {"house.demand": "W", "bank.min_fill": "%", "site.temperature": "°F", "run.step": "h"}
+    path, number = draw.choice(list(fitting)), draw.choice(["1", "1", "-0", "1e300"])
+    made.set(path, f"{number} {unit}{draw.choice([fitting[path], draw.choice(words)])}")
     use(made)
 
 

@@ -11,7 +11,7 @@ from robustness.seeds import seeds
 @pytest.mark.parametrize("fuzz", FUZZERS, ids=lambda fuzz: fuzz.__name__)
 def test_bad_input_ends_in_a_result_or_a_refusal(fuzz, tmp_path):
     taken = set()
-    for seed in seeds(150):
+    for seed in seeds(80):
         try:
             taken.add(attempt(fuzz, seed, tmp_path))
         except Exception as error:

@@ -274,7 +274,7 @@ ABSURD = {
         sweep("kind = 'sweep', vary = { 'a.scale' = { min = 0, max = 1, step = 1e-300 } }"),
         "studies.a",
     ),
-    "draws": (sweep("kind = 'monte_carlo', draws = 1e14"), "10,000,000"),
+    "draws": (sweep("kind = 'monte_carlo', draws = 1e14"), "ten million"),
 }
 
 

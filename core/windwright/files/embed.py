@@ -95,6 +95,13 @@ def seen_from(folder: Path, design: Design) -> Design:
     return design if same else _with_files_changed(design, move)
 
 
+def files_named(design: Design) -> list[Path]:
+    """Every file that the design, its studies or its report would read."""
+    names: list[Any] = []
+    _with_files_changed(design, lambda named: names.append(named.table["file"]))
+    return [design.folder / name for name in names if isinstance(name, str)]
+
+
 def places_naming_files(design: Design, results: Iterable[StudyResult] = ()) -> Iterator[str]:
     """Each place from which a file could come to be read, whether or not it is rightly written."""
     for named in _in_values(design):

@@ -10,7 +10,7 @@ from urllib.parse import unquote
 import h5py
 import numpy as np
 
-from windwright.errors import FileError
+from windwright.errors import FileError, TooLargeError
 from windwright.files.heaps import CheckedFile
 from windwright.physics.arrays import Floats
 
@@ -36,7 +36,7 @@ def write_text(group: Any, name: str, text: str) -> None:
     data = text.encode()
     if len(data) > MOST_TEXT:  # It could not be opened again.
         place = f"{group.name}/{name}".lstrip("/")
-        raise FileError(
+        raise TooLargeError(
             f"'{place}' is too large for a project: over {MOST_TEXT // 2**20} MB of text"
         )
     kind = h5py.string_dtype("utf-8", max(len(data), 1))

@@ -14,7 +14,7 @@ import h5py
 
 from windwright.design.model import Design
 from windwright.design.record import Record
-from windwright.errors import BadValueError, FileError, Problem
+from windwright.errors import BadValueError, FileError, Problem, TooLargeError
 from windwright.files.embed import places_naming_files
 from windwright.files.hdf5 import (
     MOST_BYTES,
@@ -44,7 +44,7 @@ def write_project(
     _refuse_files(design, studies)
     if sum(8 * len(r) * len(r.columns) for r in design.records.values()) > MOST_RECORD_BYTES:
         limit = f"{MOST_RECORD_BYTES // 2**20:,} MB"
-        raise FileError(f"a project holds at most {limit} of data; use shorter or coarser records")
+        raise TooLargeError(f"a project holds at most {limit} of data; use shorter records")
     # HDF5 does not recover from a failed write, so it writes to memory and Python to the disk.
     image = io.BytesIO()
     with h5py.File(image, "w", track_order=True, libver=("v108", "v110")) as root:

@@ -8,6 +8,7 @@ import numpy as np
 from windwright.errors import suggestion
 from windwright.physics.arrays import Floats
 from windwright.records.readers.context import Context, counted, quoted
+from windwright.records.readers.factors import stated_factor, times
 from windwright.records.readers.headers import describe_columns, named_column, words_of
 from windwright.records.readers.layout import find_table, split_cells
 from windwright.records.readers.markup import is_xml, parse_xml
@@ -15,6 +16,7 @@ from windwright.records.readers.measures import find_unit, given_unit
 from windwright.records.readers.numbers import read_numbers, to_number
 from windwright.records.readers.options import ReadOptions
 from windwright.records.readers.reading import Column, CurveReading
+from windwright.records.readers.spellings import looks_like_time
 
 _POWER_UNITS = ("kW", "W", "MW")
 _STANDARD_DENSITY = 1.225
@@ -122,7 +124,8 @@ def _speed_heading(text: bytes, context: Context) -> list[list[str]] | None:
         rising = len(speeds) >= 5 and speeds == sorted(set(speeds)) and speeds[0] <= 5
         if rising and 8 <= speeds[-1] <= 60 and to_number(row[0] or "?", "point") is None:
             rows = [cells.row(below) for below in range(line, min(len(cells), 20_000))]
-            dated = any(re.match(r"\d+[-./]\d+[-./]\d", row[0]) for row in rows[1:3])
+            dated = any(looks_like_time(row[0]) for row in rows[:3])
+            dated |= bool(re.fullmatch(r"(?i)date|day|month", row[0]))
             return None if dated else [[""]] * line + rows
     return None
 
@@ -189,8 +192,8 @@ def _row_per_speed(text: bytes, context: Context) -> _Curve:
 
 
 def _unit_of(column: Column, measures: str) -> str | None:
-    unit = find_unit(column.name, among=(measures,))
-    return column.unit or (unit.symbol if unit else None)
+    unit = find_unit(column.unit or column.name, among=() if column.unit else (measures,))
+    return times(unit, stated_factor(column.name)).symbol if unit else None
 
 
 def _stem(context: Context) -> str:

@@ -1,6 +1,6 @@
 """Read a column of dates and times, and settle whether the day or the month comes first."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from windwright.records.readers.table import Table
 
 DAY = 86400
 NO_YEAR = -1
+SUMMER_DAYS = "Days of 23 and 25 hours mark summer time, which was moved to standard time."
 _MOST_SHAPES = 3000
 _SHAPES = bytes.maketrans(b"123456789", b"0" * 9)
 _ORDERS = {
@@ -36,6 +37,8 @@ class Dates:
     """Seconds from UTC."""
     has_clock: bool = False
     is_range: bool = False
+    has_day: bool = True
+    """False where only months are given, and ``day`` is 1."""
 
     def valid(self) -> Flags:
         months = _months(self.year, self.month)
@@ -46,8 +49,10 @@ class Dates:
 
     def seconds(self) -> Integers:
         """Since 1970, on the file's own clock."""
-        days = _first_days(_months(self.year, self.month)) + self.day - 1
-        return np.asarray(days * DAY + self.clock)
+        return np.asarray(self.days() * DAY + self.clock)
+
+    def days(self) -> Integers:
+        return np.asarray(_first_days(_months(self.year, self.month)) + self.day - 1)
 
 
 def from_seconds(seconds: Integers) -> Dates:
@@ -68,6 +73,7 @@ def read_dates(table: Table, column: int, context: Context, clock: Integers | No
     dates = Dates(full_year(parts["year"]), parts["month"], parts["day"], parts["clock"])
     dates.has_clock = clock is not None or any("hour" in s.spans for s in spellings)
     dates.is_range = any(spelling.is_range for spelling in spellings)
+    dates.has_day = any({"day", "first"} & spelling.spans.keys() for spelling in spellings)
     if clock is not None:
         dates.clock = clock
     if any(spelling.offset_sign or spelling.zone is not None for spelling in spellings):
@@ -75,9 +81,19 @@ def read_dates(table: Table, column: int, context: Context, clock: Integers | No
     if "first" in parts:
         dotted = all(spelling.dotted for spelling in spellings)
         dates = _in_order(dates, parts, dotted, table, column, context)
+    dates = _with_short_years(dates)
     if any(spelling.has_date for spelling in spellings):
         refuse_unless(dates.valid(), "a date in the calendar", table, column, context)
     return dates
+
+
+def _with_short_years(dates: Dates) -> Dates:
+    """In Dec-24, Jan-25, Feb-25 the number is a year, since it moves on with each January."""
+    if dates.has_clock or len(dates.year) < 3 or (dates.year != NO_YEAR).any():
+        return dates
+    if np.ptp(dates.day) == 0 or set(np.diff(dates.day * 12 + dates.month)) not in ({1}, {-1}):
+        return dates
+    return replace(dates, year=full_year(dates.day), day=dates.day * 0 + 1, has_day=False)
 
 
 def refuse_unless(good: Flags, what: str, table: Table, column: int, context: Context) -> None:
@@ -143,6 +159,8 @@ def _values(texts: Texts, spelling: Spelling) -> tuple[dict[str, Integers | int]
     if spelling.half:
         hour = np.where(hour > 12, hour, hour % 12 + (12 if spelling.half == "p" else 0))
     found["clock"] = clock = hour * 3600 + minute * 60 + second
+    if "quarter" in found:
+        found["month"] = 3 * found.pop("quarter") - 2
     if spelling.month:
         found["month"] = spelling.month
     if spelling.offset_sign or spelling.zone is not None:
@@ -222,7 +240,7 @@ def _jumps(times: Integers) -> int:
     ordered = np.sort(times)
     days = np.diff(ordered // DAY)
     days = days[days > 0]
-    is_monthly = (
-        np.count_nonzero(np.diff(ordered)) == len(days) and ((days >= 28) & (days <= 31)).all()
+    are_bills = np.count_nonzero(np.diff(ordered)) == len(days) and (
+        ((days >= 20) & (days <= 200)).all()
     )
-    return 0 if is_monthly else int((days > 7).sum())
+    return 0 if are_bills else int((days > 7).sum())

@@ -8,7 +8,7 @@ import numpy as np
 from windwright.physics.arrays import Integers
 from windwright.records.readers.cells import Texts
 from windwright.records.readers.context import MAX_ROWS, Context
-from windwright.records.readers.dates import DAY
+from windwright.records.readers.dates import DAY, SUMMER_DAYS
 from windwright.records.readers.headers import named_column
 from windwright.records.readers.numbers import read_numbers
 from windwright.records.readers.reading import Column
@@ -116,5 +116,5 @@ def _day_lengths(filled: np.ndarray, count: int, context: Context) -> tuple[Inte
     shifts = np.concatenate(([0], np.cumsum(lengths - count)[:-1]))
     if np.ptp(shifts) > hour:
         raise context.error("its days of 23 and 25 hours do not alternate. Check their rows.")
-    context.assume("Days of 23 and 25 hours mark summer time, which was moved to standard time.")
+    context.assume(SUMMER_DAYS)
     return lengths, shifts - shifts.max()

@@ -26,6 +26,11 @@ def _any_word(pattern: str) -> re.Pattern[str]:
     return re.compile(rf"\b(?:{pattern})\b")
 
 
+REGISTER = _any_word(
+    r"cumul\w*|accumul\w*|register|\w*stand|index|counter|meter read(?:ing)?|running total|1 8 0"
+    r"|lifetime|today|to date|показани\w*"
+)
+"""The words of a running total."""
 _NOT_A_MEAN = _any_word(
     r"max\w*|min(?:imum|ima\w*)?(?<!\d min)|sd|std\w*|stdev|sigma|deviation|gusts?|gst|peak|flags?"
     r"|source|uncert\w*|quality|qualita?t\w*|qc|status|code|count|ti|turbulence|rafale|racha|boe\w*"
@@ -62,14 +67,17 @@ _VOCABULARY = (
      "^$"),
     ("load",
      r"load|demand[ae]?|consum\w*|consomm\w*|conso|usage|use|used|import\w*|\w*verbrauch|\w*bezug"
-     r"|last|lastgang|verbruik|levering|forbru\w*|delivered|carga|1 8 0",
+     r"|last|lastgang|verbruik|levering|forbru\w*|delivered|carga|1 8 0|afname"
+     r"|нагрузка|потребление|负荷|用电量|使用量",
      r"cost|price|charge|reactive|k ?v ?arh?|date|factor|type"),
     ("generation", r"generat\w*|produc\w*|pv|solar|wind|erzeug\w*|yield", "^$"),
 )  # fmt: skip
 _RULES = [(name, _any_word(words), _any_word(others)) for name, words, others in _VOCABULARY]
 _BY_UNIT = {"speed": "wind_speed", "irradiance": "ghi", "temperature": "temperature"}
 _BY_UNIT |= {"pressure": "pressure", "power": "load", "energy": "load"}
-_ELECTRIC_WORDS = _any_word(r"power|energy|energie|leistung|puissance|potencia|electricity")
+_ELECTRIC_WORDS = _any_word(
+    r"power|energy|energie|leistung|puissance|potencia|electricity|мощность|功率"
+)
 _HEIGHT = re.compile(
     r"(?<![\d.,^])(\d{1,4}(?:[.,]\d+)?)[ -]?(m|meters?|metres?|ft|feet)(?![a-z/²]| ?s\b|[.^]s| /)"
 )
@@ -117,7 +125,10 @@ def describe(index: int, name: str, details: Sequence[str] = (), entry: str = ""
     if quantity and not stated:
         among = MEASURES[quantity]
         stated = find_unit(heading, among=among) or find_unit(entry, among=among)
-    if _NOT_A_MEAN.search(words_of(heading)) or _NOT_A_MEAN.search(words_of(entry.split("(")[0])):
+    # A peak in kWh is a tariff's share of the energy, not a maximum.
+    is_energy = stated is not None and stated.measures == "energy"
+    qualifiers = words_of(heading).replace("peak", "") if is_energy else words_of(heading)
+    if _NOT_A_MEAN.search(qualifiers) or _NOT_A_MEAN.search(words_of(entry.split("(")[0])):
         rank = -1
     elif re.search(r"\b(avg|mean|average|hourly|air|surface|station|total)\b", everything):
         rank += 1
@@ -129,7 +140,7 @@ def unit_text(table: Table, column: int) -> str | None:
     """What the heading seems to give as a unit, whether or not it is a known one."""
     bracketed = re.findall(r"[(\[]([^()\[\]]+)[)\]]", table.heading(column))
     in_cells = unit_in_cells(table.sample(column, 5))
-    after = re.findall(r"[ _](\S+/\S+|%)$", table.names[column])
+    after = re.findall(r"(?:[ _](?=\S+/\S|%$)|, ?(?=\S{1,4}$))(\S+)$", table.names[column])
     for text in (*reversed(bracketed), *table.details[column][:1], *after, in_cells):
         short = text and len(text) <= 12 and text.strip().lower() not in ("-", "avg", "mean", "smp")
         if text and short and not _HEIGHT.search(text) and not re.search(r"\w \w|^\d+$", text):

@@ -41,7 +41,8 @@ class _Pattern:
         found = [kind for kind, usual in zip(kinds, self.kinds, strict=False) if usual == "number"]
         if len(found) < self.kinds.count("number") / 2:
             return False
-        return found[0] in ("number", "") and found.count("text") <= found.count("number")
+        words = found.count("text") + found.count("time")
+        return found[0] in ("number", "") and words <= found.count("number")
 
     def fits_but_for_its_key(self, row: list[str]) -> bool:
         """Whether a line is data with a broken time, which must not pass for a title or footer."""
@@ -110,10 +111,21 @@ def _usual_row(cells: Cells, lines: range, context: Context) -> _Pattern:
     if valued:
         width = weights.most_common(1)[0][0]
         columns = zip(*(row for row in valued if len(row) == width), strict=True)
-        kinds = tuple(_usual_kind(column) for column in columns)
+        kinds = _without_sparse_times(list(columns))
     if "number" not in kinds and "time" not in kinds:
         raise context.error("no table of numbers was found in it.")
     return _Pattern(kinds)
+
+
+def _without_sparse_times(columns: list[tuple[str, ...]]) -> tuple[str, ...]:
+    """The usual kinds. A date that few rows have cannot tell which lines are data."""
+    kinds = tuple(map(_usual_kind, columns))
+    if sum(kind in ("number", "time") for kind in kinds) < 3:
+        return kinds
+    return tuple(
+        "" if kind == "time" and column.count("") >= len(column) / 2 else kind
+        for kind, column in zip(kinds, columns, strict=True)
+    )
 
 
 def _usual_kind(column: tuple[str, ...]) -> str:

@@ -66,10 +66,15 @@ def to_number(cell: str, decimal: str) -> float | None:
     return None
 
 
-def read_numbers(table: Table, column: int, context: Context, compass: bool = False) -> Floats:
-    """A column's numbers, with NaN where a cell says that there is none."""
+def read_numbers(
+    table: Table, column: int, context: Context, compass: bool = False, least: float | None = None
+) -> Floats:
+    """A column's numbers, with NaN where a cell says that there is none.
+
+    ``least`` is given for a quantity that may run into thousands: the smallest believable value.
+    """
     texts = table.cells(column)
-    decimal = _decimal_mark(table, column, context)
+    decimal = _decimal_mark(table, column, context, least)
     values, done = _plain_numbers(texts, decimal)
     rest = np.flatnonzero(~done)
     spellings, firsts, which = np.unique(texts[rest], return_index=True, return_inverse=True)
@@ -146,7 +151,7 @@ def _word(cell: str, compass: bool) -> float | None:
     return 22.5 * COMPASS.index(initials) if compass and initials in COMPASS else None
 
 
-def _decimal_mark(table: Table, column: int, context: Context) -> str:
+def _decimal_mark(table: Table, column: int, context: Context, least: float | None) -> str:
     if context.options.decimal:
         return context.options.decimal
     cells = table.sample(column, 400)
@@ -156,20 +161,42 @@ def _decimal_mark(table: Table, column: int, context: Context) -> str:
         numeric = [index for index, kind in enumerate(table.kinds) if kind == "number"]
         marks = find_decimal(cell for index in numeric[:60] for cell in table.sample(index, 50))
     if doubtful and len(marks) != 1:
-        # 1.234 is an everyday decimal, unless it stands among whole numbers such as 987.
-        among_hundreds = any(re.fullmatch(r"\d{3}", cell) for cell in cells)
-        if among_hundreds or any("," in cell for cell in doubtful):
-            raise context.question(
-                f"{quoted(doubtful[0])} in column '{table.names[column]}' may hold a decimal "
-                "mark or a thousands separator. Which is the decimal mark?",
-                "decimal",
-                _GROUPED,
-            )
+        marks = {_likely_mark(table, column, doubtful, context, least)}
     decimal = "comma" if marks == {"comma"} else "point"
     if decimal == "comma":
         context.assume("The decimal mark is a comma.")
     context.detected.setdefault("decimal", decimal)
     return decimal
+
+
+def _likely_mark(
+    table: Table, column: int, doubtful: list[str], context: Context, least: float | None
+) -> str:
+    """The decimal mark, where only cells such as 1.234 or 1,234 could show it."""
+    has_comma = any("," in cell for cell in doubtful)
+    # Where the comma is the decimal mark, semicolons part the cells and dots the dates.
+    times = (table.sample(at, 1) for at, kind in enumerate(table.kinds) if kind == "time")
+    is_dotted = any(re.match(r"\d\d?\.\d", cell) for cells in times for cell in cells)
+    expects_comma = is_dotted or table.separator == ";"
+    is_foreign = table.separator == "," and not is_dotted if has_comma else expects_comma
+    sizes = [abs(float(cell.replace(",", "."))) for cell in doubtful]
+    is_tiny = max(sizes) < (least or 0) * 5 and np.median(sizes) < (least or 0)
+    cell = f"{quoted(doubtful[0])} in column '{table.names[column]}'"
+    if is_foreign and is_tiny:
+        whole = re.sub("[.,]", "", doubtful[0])
+        context.assume(f"{cell} was read as {whole}, being too small with a decimal mark.")
+        return "point" if has_comma else "comma"
+    # 1.234 is an everyday decimal, unless it stands among whole numbers such as 987.
+    among_hundreds = any(re.fullmatch(r"-?\d{3}", cell) for cell in table.sample(column, 400))
+    if has_comma or among_hundreds or is_tiny or (is_foreign and least is not None):
+        raise context.question(
+            f"{cell} may hold a decimal mark or a thousands separator. Which is the decimal mark?",
+            "decimal",
+            _GROUPED,
+        )
+    if least is not None:
+        context.assume(f"The point in {cell} is a decimal mark.")
+    return "point"
 
 
 def _plain_numbers(texts: Texts, decimal: str) -> tuple[Floats, Flags]:

@@ -5,20 +5,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from windwright.design import units
-from windwright.errors import BadValueError
 from windwright.physics.arrays import Floats
+from windwright.records.readers.factors import stated_period
 from windwright.records.readers.gaps import fill, usable_part
-from windwright.records.readers.headers import ELECTRIC, MEASURES, named_column, unit_text, words_of
-from windwright.records.readers.measures import Unit, find_unit, given_unit
+from windwright.records.readers.headers import MEASURES, named_column, unit_text, words_of
+from windwright.records.readers.measures import find_unit
 from windwright.records.readers.numbers import all_nines
 from windwright.records.readers.quality import refuse_conflicts, report_stuck, without_impossible
 from windwright.records.readers.reading import Column, Reading
 from windwright.records.readers.registers import is_register, register_rates
+from windwright.records.readers.series_units import convert, per_period, series_unit
 from windwright.records.readers.source import Source
-from windwright.records.readers.timeline import step_text
 
-_POWER_UNITS = ("kW", "kWh", "W", "Wh", "MW", "MWh")
+_LEAST_LOAD = 0.02
+"""kW. A smaller load is more likely a misread thousands separator."""
+_A_SHARE = re.compile(r"\b(l [123]|phase|t [123]|tarif+|peak|shoulder|day|night|ht|nt|hp|hc)\b")
 _NEVER_THE_VALUE = re.compile(r"\b(cost|k ?v ?a(rh?|h)?|reactive|voltage|current|factor)\b")
 
 
@@ -61,7 +62,9 @@ def _choose(source: Source, wanted: str) -> Column:
     fitting = data if len(data) == 1 else _fitting(source, data, wanted)
     if len(fitting) != 1:
         what = "the load" if wanted == "kW" else "the values"
-        names = (column.name for column in fitting or data)
+        names = [column.name for column in fitting or data]
+        if 1 < len(names) < 5 and all(_A_SHARE.search(words_of(name)) for name in names):
+            names.insert(0, " + ".join(names))
         raise context.question(f"which column holds {what}?", "column", names)
     if len(data) > 1:
         context.assume(f"Of {len(data)} columns of numbers, '{fitting[0].name}' was used.")
@@ -72,7 +75,7 @@ def _fitting(source: Source, data: list[Column], wanted: str) -> list[Column]:
     unit = find_unit(wanted, whole=True)
     if unit is None:
         written = ((column, unit_text(source.table, column.index)) for column in data)
-        return [column for column, text in written if text and _convert(text, wanted)]
+        return [column for column, text in written if text and convert(text, wanted)]
     named = [
         column
         for column in data
@@ -91,21 +94,28 @@ def _fitting(source: Source, data: list[Column], wanted: str) -> list[Column]:
 def _rates(source: Source, column: Column, wanted: str) -> Floats:
     """The column on the grid, in the wanted unit."""
     timeline = source.timeline
-    raw = source.numbers(column)
+    unit, stated = series_unit(source, column, wanted)
+    hours = float(np.median(timeline.hours())) if unit.measures == "energy" else 1.0
+    # A row of a month may hold only a mean day's use.
+    daily = stated_period(source.table.heading(column.index)) is not None
+    least = _LEAST_LOAD * (min(hours, 24) if daily else hours) / unit.scale
+    raw = source.numbers(column, least=least if wanted == "kW" else 0.0)
     raw = without_impossible(source, "value", column, raw, raw, _outlandish(raw))
     refuse_conflicts(source, column, raw)
-    unit, stated = _unit(source, column, wanted, raw)
-    source.context.detected.setdefault("unit", unit.symbol)
     values = raw * unit.scale + unit.offset
     is_amount = unit.measures == "energy"
     if source.context.options.readings == "cumulative" and stated and not is_amount:
         raise source.context.error(f"a running total cannot be in {unit.symbol}. Set unit.")
     if (is_amount or (wanted == "kW" and not stated)) and is_register(source, column, values):
+        source.context.detected.setdefault("unit", unit.symbol)
         return register_rates(source, column, values)
-    if is_amount:
-        source.context.assume(
-            f"Each value of '{column.name}' is the {unit.symbol} of its interval."
-        )
+    if is_amount and wanted == "kW":
+        unit = per_period(source, column, unit)
+        values = raw * unit.scale
+    source.context.detected.setdefault("unit", unit.symbol)
+    if unit.measures == "energy":
+        symbol = unit.symbol.split()[-1] if unit.symbol[0].isdigit() else unit.symbol
+        source.context.assume(f"Each value of '{column.name}' is the {symbol} of its interval.")
         return timeline.place(values / timeline.hours(), add=True)
     return timeline.place(values)
 
@@ -120,86 +130,6 @@ def _outlandish(values: Floats) -> np.ndarray:
     if len(usual) >= 100:
         wrong |= sizes > 1000 * np.percentile(usual, 99, method="lower")
     return wrong
-
-
-def _unit(source: Source, column: Column, wanted: str, values: Floats) -> tuple[Unit, bool]:
-    """What takes the column to the wanted unit, and whether anyone stated it."""
-    context = source.context
-    choices = _POWER_UNITS if wanted == "kW" else (wanted,)
-    written = context.options.unit or column.unit or unit_text(source.table, column.index)
-    if wanted != "kW" and not context.options.unit:
-        written = unit_text(source.table, column.index) or column.unit
-    written = written or _unit_column(source) or (_unit_nearby(source) if wanted == "kW" else None)
-    if written:
-        if unit := _convert(written, wanted):
-            if written.upper().endswith(("VA", "VAH")):
-                context.assume(f"{written} was read as real power, at a power factor of 1.")
-            if unit.symbol != written and re.search("(?i)[€£]|eur|gbp|chf", written):
-                context.assume(f"Prices in {written} were read as they stand, with no exchange.")
-            return unit, True
-        question = f"'{written}' cannot be turned into {wanted or 'a plain number'}."
-        raise context.question(f"{question} What unit is '{column.name}' in?", "unit", choices)
-    hourly = source.timeline.step == 3600 and source.timeline.spans.max() == 1
-    if wanted == "kW" and not hourly and not np.isnan(values).all():
-        raise context.question(
-            f"'{column.name}' has no unit, and at steps of {step_text(source.timeline.step)} "
-            "power and energy differ. What is it in?",
-            "unit",
-            choices,
-        )
-    if wanted:
-        context.assume(f"'{column.name}' has no unit, and was taken to be in {wanted}.")
-    return Unit(wanted, "rate"), False
-
-
-def _convert(written: str, wanted: str) -> Unit | None:
-    """A unit that measures "energy" gives an amount, which the hours have yet to divide."""
-    if wanted == "kW":
-        return given_unit(written, ELECTRIC)
-    given, target = find_unit(written, whole=True), find_unit(wanted, whole=True)
-    if given and target and given.measures == target.measures:
-        offset = (given.offset - target.offset) / target.scale
-        return Unit(given.symbol, "rate", given.scale / target.scale, offset)
-    text = re.sub(r"(?i)^(€|£|eur|usd|gbp|chf|aud|cad)(?= ?/)", "$", written)
-    text = re.sub(r"(?i)^(ct?|cents?|p|rp)(?= ?/)", "¢", text)
-    for measures, spelling in (("rate", text), ("energy", f"{text}/h")):
-        try:
-            return Unit(text, measures, *units.conversion(spelling, wanted))
-        except BadValueError:
-            continue
-    return None
-
-
-def _unit_column(source: Source) -> str | None:
-    table = source.table
-    for index, name in enumerate(table.names):
-        if table.kinds[index] == "text" and re.search(r"(?i)unit|uom|einheit|eenheid", name):
-            cells = table.cells(index)
-            filled = np.flatnonzero(cells != b"")
-            spelt = np.strings.strip(np.strings.lower(cells[filled]), b".")
-            other = filled[spelt != spelt[:1]]
-            if len(other):
-                raise source.context.error(
-                    f"the unit in column '{name}' changes here. Keep to one unit.",
-                    table.row_number(other[0]),
-                )
-            return next(iter(table.sample(index)), None)
-    return None
-
-
-def _unit_nearby(source: Source) -> str | None:
-    """The one unit of power or energy that the title, the legend or a column of text mentions."""
-    table = source.table
-    texts = [" ".join(table.sample(i, 3)) for i, kind in enumerate(table.kinds) if kind == "text"]
-    words = (
-        re.findall(r"(?<![\d/] )(?<![\w/])[kKM]?W[hH]?\b(?!/)", line)
-        for line in (*table.prose()[:60], *texts)
-    )
-    symbols: set[str] = {word for found in words for word in found if word != "W"}
-    if len(symbols) != 1:
-        return None
-    source.context.assume(f"The unit {min(symbols)} was taken from the text around the values.")
-    return symbols.pop()
 
 
 def _net_of_export(source: Source, column: Column, grid: Floats) -> Floats:

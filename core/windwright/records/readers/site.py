@@ -61,6 +61,23 @@ def plausible(facts: dict[str, Fact]) -> dict[str, Fact]:
     }
 
 
+def height_in_prose(table: Table) -> float | None:
+    """The one height, in m, in a title such as "Mast 60 feet" or "Wind measured at 30 m"."""
+    size = r"(\d{1,3}(?:\.\d+)?)[ -]?(m|met(?:er|re)s?|ft|f[eo][eo]t)\b(?!/| per| a[bs])"
+    forms = (
+        rf"\b(?:mast|tower|anemometer|(?:wind|speeds?)(?: measured)? at)"
+        rf"(?: height| at| of|:)* {size}",
+        rf"(?<![\d.]){size} (?:mast|tower)\b",
+    )
+    heights = {
+        round(float(number) * (0.3048 if unit[0] == "f" else 1), 2)
+        for line in table.prose()[:60]
+        for form in forms
+        for number, unit in re.findall(form, line[:300].lower())
+    }
+    return heights.pop() if len(heights) == 1 else None
+
+
 def zone_named_in(text: str) -> str | None:
     """The zone in a text such as "time (UTC)", "Date GMT+01:00" or "MEZ"."""
     if match := re.search(r"(?:UTC|GMT) ?[-+] ?\d\d?(?:[:.]\d\d?)?|[A-Z][a-z]+/[A-Z][\w/]+", text):

@@ -9,18 +9,19 @@ import numpy as np
 from windwright.design.record import Fact, Record
 from windwright.errors import suggestion
 from windwright.physics.arrays import Floats, Integers
-from windwright.records.readers import green_button, typical_years
+from windwright.records.readers import green_button, nem12, typical_years
 from windwright.records.readers.context import Context, counted
 from windwright.records.readers.conventions import find_convention
 from windwright.records.readers.day_rows import unfold
 from windwright.records.readers.headers import describe, describe_columns, words_of
 from windwright.records.readers.layout import find_table
 from windwright.records.readers.markup import is_xml
+from windwright.records.readers.mending import mended
 from windwright.records.readers.numbers import read_numbers, without_codes
 from windwright.records.readers.options import ReadOptions
 from windwright.records.readers.reading import Column, Reading, Summary
+from windwright.records.readers.side_by_side import stacked
 from windwright.records.readers.site import find_site, plausible, zone_named_in
-from windwright.records.readers.spellings import MONTHS
 from windwright.records.readers.table import Table
 from windwright.records.readers.time_columns import Stamps, read_stamps
 from windwright.records.readers.timeline import Timeline, build_timeline
@@ -43,9 +44,9 @@ class Source:
     exported: "Source | None" = None
     """The rows of energy sent to the grid, where they were mixed with those of energy drawn."""
 
-    def numbers(self, column: Column, compass: bool = False) -> Floats:
+    def numbers(self, column: Column, compass: bool = False, least: float | None = None) -> Floats:
         """A column's values in the timeline's order, NaN where missing."""
-        values = read_numbers(self.table, column.index, self.context, compass)
+        values = read_numbers(self.table, column.index, self.context, compass, least)
         return without_codes(values, self.table, column.index, self.context)[self.timeline.rows]
 
     def data_columns(self) -> list[Column]:
@@ -62,7 +63,9 @@ class Source:
             return False
         first = self.table.cut(column.index, self.table.lines[:500]).tolist()
         counts = any(first == [b"%d" % n for n in range(at, at + len(first))] for at in (0, 1))
-        return (counts and column.index == 0) or bool(_NOT_DATA.fullmatch(words_of(column.name)))
+        is_code = len(set(first)) == 1 < len(first) and len(first[0]) > 8 and first[0].isdigit()
+        is_named = bool(_NOT_DATA.fullmatch(words_of(column.name)))
+        return (counts and column.index == 0) or is_code or is_named
 
     def reading(
         self, first: int, columns: dict[str, Floats], units: dict[str, str], summary: Summary
@@ -106,7 +109,7 @@ class Opened(NamedTuple):
 
 
 def open_table(text: bytes, context: Context) -> Opened:
-    plain = green_button.rewrite(text, context) if is_xml(text) else typical_years.rewrite(text)
+    plain = _as_plain_table(text, context)
     table = find_table(plain.text, context)
     convention = plain.convention or find_convention(table)
     if convention.title:
@@ -116,12 +119,16 @@ def open_table(text: bytes, context: Context) -> Opened:
     if convention.wind_height:
         facts["usual_height"] = float(convention.wind_height)
     facts = plausible(facts | find_site(table) | plain.facts)
-    if sum(name.lower() in MONTHS for name in table.names) >= 12:
-        raise context.error("its months stand side by side. Put each month on a row of its own.")
-    table, clock = unfold(table, context)
+    table, clock = unfold(mended(stacked(table, context), context), context)
     if clock is not None:
         facts["stamps"] = "start"
     return Opened(table, describe_columns(table, convention.glossary), facts, clock)
+
+
+def _as_plain_table(text: bytes, context: Context) -> typical_years.Rewritten:
+    if is_xml(text):
+        return green_button.rewrite(text, context)
+    return nem12.rewrite(text, context) if nem12.is_nem12(text) else typical_years.rewrite(text)
 
 
 def open_source(text: bytes, context: Context) -> Source:

@@ -48,6 +48,10 @@ _COMPACT = re.compile(
     r"(?P<year>0000)(?P<month>00)(?P<day>00)"
     r"(?:[t:_ -]?(?P<hour>00)(?::?(?P<minute>00)(?::?(?P<second>00))?)?)?(?P<zone>z|utc)?"
 )
+_QUARTERS = (
+    re.compile(r"q(?P<quarter>0)[-/ ]+(?P<year>0000)"),
+    re.compile(r"(?P<year>0000)[-/ ]*q(?P<quarter>0)"),
+)
 _OFFSET = re.compile(r" ?\(?(?:utc|gmt)? ?(?P<sign>[-+])(?P<hours>00?)(?::?(?P<minutes>00))?\)?$")
 _RANGE = re.compile(
     r"(.*0[:/.]00.*?)(?: +(?:-+|to|bis) +| ?- ?(?=00?:00(?::00)?$)|/(?=0000-))(0.*)"
@@ -59,8 +63,8 @@ class Spelling:
     """Where the parts stand in cells of one shape."""
 
     spans: dict[str, Span] = field(default_factory=dict)
-    """Of year, month, day, hour, minute, second, offset_hours and offset_minutes; or of first,
-    middle and last, for a date whose order the shape does not tell."""
+    """Of year, quarter, month, day, hour, minute, second, offset_hours and offset_minutes; or of
+    first, middle and last, for a date whose order the shape does not tell."""
     month: int = 0
     half: str = ""
     """"a" or "p" on a twelve-hour clock."""
@@ -71,11 +75,20 @@ class Spelling:
 
     @property
     def has_date(self) -> bool:
-        return bool(self.month or {"month", "first"} & self.spans.keys())
+        return bool(self.month or {"month", "quarter", "first"} & self.spans.keys())
 
 
 def looks_like_time(cell: str) -> bool:
-    return len(cell) < 70 and spelling_of(re.sub(r"[0-9]", "0", cell).encode()) is not None
+    return _spelling_of_cell(cell) is not None
+
+
+def looks_like_date(cell: str) -> bool:
+    spelling = _spelling_of_cell(cell)
+    return spelling is not None and spelling.has_date
+
+
+def _spelling_of_cell(cell: str) -> Spelling | None:
+    return spelling_of(re.sub(r"[0-9]", "0", cell).encode()) if len(cell) < 70 else None
 
 
 @lru_cache(maxsize=4096)
@@ -92,6 +105,9 @@ def spelling_of(shape: bytes) -> Spelling | None:
         _take(spelling, match)
         spelling.zone = 0 if match["zone"] else None
         return spelling
+    if match := next(filter(None, (form.fullmatch(text) for form in _QUARTERS)), None):
+        _take(spelling, match)
+        return spelling
     text = _take_clock(text, spelling)
     if not _take_words(text, spelling) or not _take_date(text, spelling):
         return None
@@ -99,7 +115,7 @@ def spelling_of(shape: bytes) -> Spelling | None:
 
 
 def _take(spelling: Spelling, match: re.Match[str]) -> None:
-    for part in ("year", "month", "day", "hour", "minute", "second"):
+    for part in ("year", "quarter", "month", "day", "hour", "minute", "second"):
         if match.groupdict().get(part):
             spelling.spans[part] = match.span(part)
 

@@ -47,6 +47,20 @@ class Table:
     def only(self, rows: Integers) -> Self:
         return replace(self, lines=self.lines[rows])
 
+    def with_column(self, column: int | str, cells: Texts, kind: str) -> Self:
+        """With other cells in a column, or with a further column of this name."""
+        index = len(self.names) if isinstance(column, str) else column
+        added = (column,) if isinstance(column, str) else ()
+
+        def cut(wanted: int, lines: Integers) -> Texts:
+            if wanted != index:
+                return self.cut(wanted, lines)
+            return cells[np.searchsorted(self.lines, lines)]
+
+        kinds = (*self.kinds[:index], kind, *self.kinds[index + 1 :])
+        details = self.details + ((),) * len(added)
+        return replace(self, names=self.names + added, details=details, kinds=kinds, cut=cut)
+
     def heading(self, column: int) -> str:
         return " ".join((self.names[column], *self.details[column]))
 

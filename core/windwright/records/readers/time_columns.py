@@ -10,19 +10,21 @@ from windwright.records.readers.context import Context
 from windwright.records.readers.dates import (
     DAY,
     NO_YEAR,
+    SUMMER_DAYS,
     Dates,
     from_seconds,
     full_year,
     read_dates,
     refuse_unless,
 )
-from windwright.records.readers.headers import named_column, words_of
+from windwright.records.readers.headers import ELECTRIC, named_column, words_of
+from windwright.records.readers.measures import find_unit
 from windwright.records.readers.numbers import read_numbers
 from windwright.records.readers.options import NO_COLUMN
 from windwright.records.readers.reading import Column
 from windwright.records.readers.table import Table
 
-_PARTS = {
+PARTS = {
     "year": r"year|yr|yy|yyyy|jahr|annee|ano|anno|jaar",
     "month": r"month|mo|mon|mm|monat|mois|mes|mese|maand",
     "day_of_year": r"doy|day of year|julian day|jday",
@@ -32,12 +34,12 @@ _PARTS = {
     "second": r"second|seconds|sec|ss",
     "period": r"(settlement |trading )?(period|interval)( number| no)?",
 }
-_TIME_WORD = re.compile(
+TIME_WORD = re.compile(
     r"\b(date\w*|\w*time|time\w*|\w*datum|\w*zeit\w*|fecha|data|tijd|horodat\w*|epoch|unix|ts|valid"
-    r"|yyyymmdd\w*|aaaammjj\w*|start|end|dt|utc)\b"
+    r"|yyyymmdd\w*|aaaammjj\w*|start|end|dt|utc|month|monat|mois|mes|maand)\b"
 )
-_END = re.compile(r"\b(end|ending|to|until|bis|ende|fin|tot|he)\b")
-_START = re.compile(r"\b(start|starting|begin\w*|from|von|debut|van)\b")
+END = re.compile(r"\b(end|ending|to|until|bis|ende|fin|tot|he)\b")
+START = re.compile(r"\b(start|starting|begin\w*|from|von|debut|van)\b")
 _ELAPSED = {"s": 1, "sec": 1, "seconds": 1, "min": 60, "minutes": 60, "h": 3600, "hours": 3600}
 
 
@@ -50,6 +52,8 @@ class Stamps:
     heading: str = ""
     marks: str | None = None
     """"start" or "end", where the headings say."""
+    dated: tuple[int, ...] = ()
+    """The columns of written dates, beginning with the one that was read."""
 
 
 def read_stamps(table: Table, context: Context, clock: Integers | None = None) -> Stamps:
@@ -61,8 +65,9 @@ def read_stamps(table: Table, context: Context, clock: Integers | None = None) -
     choice = context.options.time_column
     if choice == NO_COLUMN:
         return Stamps(None, used)
-    dated = [index for index in sorted({*written, *coded}) if _has_dates(table, index)]
+    dated = [index for index in sorted({*written, *coded}) if has_dates(table, index)]
     clocks = _best_first(table, [index for index in written if index not in dated])
+    others = [index for index in dated if index in written]
     if choice:
         columns = [Column(index, name) for index, name in enumerate(table.names)]
         dated = [named_column(choice, columns, context).index]
@@ -82,20 +87,22 @@ def read_stamps(table: Table, context: Context, clock: Integers | None = None) -
         context.detected["time_column"] = table.names[dated[0]]
     heading = " ".join(map(table.heading, sources))
     words = words_of(heading)
-    if _START.search(words) or (dates and dates.is_range):
+    if START.search(words) or (dates and dates.is_range):
         marks = "start"
-    return Stamps(dates, used, heading, marks or ("end" if _END.search(words) else None))
+    marks = marks or ("end" if END.search(words) else None)
+    listed = dict.fromkeys((dated[0], *others)) if dated and dated[0] in written else {}
+    return Stamps(dates, used, heading, marks, tuple(listed))
 
 
 def _part_columns(table: Table) -> dict[str, int]:
     parts: dict[str, int] = {}
     for index, name in enumerate(table.names):
         words = words_of(re.sub(r"[(\[].*|#\d+$|(?i:[ _](utc|lst|local|gmt))", "", name))
-        for part, pattern in _PARTS.items():
+        for part, pattern in PARTS.items():
             # DD is also a wind direction, and MM and "min" also rain and a minimum.
             needs = {"dd": "month", "mm": "year", "min": "hour", "mi": "hour"}.get(words)
             fits = re.fullmatch(pattern, words) and (needs is None or needs in parts)
-            if fits and part not in parts and table.kinds[index] == "number":
+            if fits and part not in parts and _holds_a_part(table, index):
                 parts[part] = index
                 break
     if "hour" not in parts and len(table.names) > 1:
@@ -106,6 +113,12 @@ def _part_columns(table: Table) -> dict[str, int]:
     if "year" not in parts and "time" not in table.kinds:
         return _parts_by_value(table) or parts
     return parts
+
+
+def _holds_a_part(table: Table, index: int) -> bool:
+    """Not so "Day (kWh)", which is a tariff, or a "Month" of 202501, which is a date."""
+    unit = find_unit(table.heading(index), among=ELECTRIC)
+    return table.kinds[index] == "number" and not unit and not _is_coded_time(table, index)
 
 
 def _parts_by_value(table: Table) -> dict[str, int]:
@@ -128,7 +141,7 @@ def _is_coded_time(table: Table, index: int) -> bool:
     """Whether numbers are dates: 2025013114, seconds since 1970, or a spreadsheet's days."""
     if table.kinds[index] != "number" or len(table.names) == 1:
         return False
-    named = _TIME_WORD.search(words_of(table.names[index]))
+    named = TIME_WORD.search(words_of(table.names[index]))
     if not named and (index > 1 or not table.names[index].startswith("column ")):
         return False
     cells = table.sample(index, 20)
@@ -138,7 +151,7 @@ def _is_coded_time(table: Table, index: int) -> bool:
     return matching > 0.8 * len(cells) and bool(named or len(set(cells)) > 1)
 
 
-def _has_dates(table: Table, index: int) -> bool:
+def has_dates(table: Table, index: int) -> bool:
     clock_only = r"(?i)\d\d?([:h]\d\d?| ?[ap]m|\d\d ?(utc|z))"
     return not any(re.match(clock_only, cell) for cell in table.sample(index, 5))
 
@@ -159,7 +172,7 @@ def _best_first(table: Table, columns: list[int]) -> list[int]:
     def demerits(index: int) -> tuple[bool, bool, bool]:
         cells = table.sample(index, 50)
         sparse = len(cells) < min(len(table), 50) / 2
-        is_end = bool(_END.search(words_of(table.names[index])))
+        is_end = bool(END.search(words_of(table.names[index])))
         return sparse, len(set(cells)) == 1, is_end
 
     return sorted(columns, key=demerits)
@@ -176,7 +189,7 @@ def _time_of_day(
     table: Table, clocks: list[int], parts: dict[str, int], dated: bool, context: Context
 ) -> tuple[Integers | None, str | None]:
     """Seconds after midnight, or after the start where there are no dates; and what they mark."""
-    dated = dated or bool({"day", "day_of_year"} & parts.keys())
+    dated = dated or bool({"month", "day", "day_of_year"} & parts.keys())
     if clocks:
         times = read_dates(table, clocks[0], context)
         return times.clock, "start" if times.is_range else None
@@ -184,7 +197,7 @@ def _time_of_day(
         periods = _whole(table, parts["period"], 1, 1500, "a period of the day", context)
         count = next(n for n in (24, 48, 96, 144, 288, 1440) if periods.max() <= n + n // 24)
         context.assume(f"Each day has {count} numbered periods, the first starting at midnight.")
-        return (periods - 1) * (DAY // count), "start"
+        return _numbered_clock(periods, count, context), "start"
     column = parts.get("hour", parts.get("time"))
     if not dated:
         return _elapsed(table, parts, context), "start"
@@ -192,6 +205,8 @@ def _time_of_day(
         return None, None
     hours = read_numbers(table, column, context)
     refuse_unless((hours >= 0) & (hours <= 2400), "an hour", table, column, context)
+    if hours.max() == 25 and hours.min() == 1 and np.mean(hours == 25) < 0.02:
+        return _numbered_clock(hours.astype(np.int64), 24, context), "start"
     if np.median(hours) > 25:
         hours = hours // 100 + hours % 100 / 60
     refuse_unless(hours <= 24, "an hour from 0 to 24", table, column, context)
@@ -200,6 +215,19 @@ def _time_of_day(
         if part in parts:
             clock += _whole(table, parts[part], 0, 60, f"a {part}", context) * seconds
     return clock, None
+
+
+def _numbered_clock(numbers: Integers, count: int, context: Context) -> Integers:
+    """The times of intervals numbered from 1 each day, which has 25 hours when summer time ends."""
+    if numbers.max() > count and not context.options.time_zone:
+        lasts = np.append(np.diff(numbers) < 0, True)
+        surplus = numbers[lasts] - count
+        surplus[np.abs(surplus) != count // 24] = 0
+        shifts = np.cumsum(surplus) - surplus
+        if surplus.max() > 0 and np.ptp(shifts) <= count // 24:
+            context.assume(SUMMER_DAYS)
+            numbers = numbers + (shifts - shifts.max())[np.cumsum(lasts) - lasts]
+    return np.asarray((numbers - 1) * (DAY // count))
 
 
 def _elapsed(table: Table, parts: dict[str, int], context: Context) -> Integers | None:
@@ -214,8 +242,6 @@ def _elapsed(table: Table, parts: dict[str, int], context: Context) -> Integers 
         return None
     counts = read_numbers(table, column, context)
     refuse_unless((counts >= 0) & (counts * unit < 4e9), "a time", table, column, context)
-    if "month" in parts:
-        raise context.error("it has months and hours but no days. Add a column of days.")
     from_one = counts.min() == 1 and (counts == np.floor(counts)).all()
     return np.asarray(np.round((counts - from_one) * unit), np.int64)
 
@@ -227,7 +253,7 @@ def _dates(
         dates = _coded_dates(table, dated[0], clock, context)
     elif dated:
         dates = read_dates(table, dated[0], context, clock)
-    elif {"month", "day_of_year", "day"} & parts.keys():
+    elif {"month", "day_of_year", "day"} & parts.keys() or _is_yearly(table, parts):
         return _from_parts(table, parts, clock, context)
     elif clock is not None:
         zeros = np.zeros(len(table), np.int64)
@@ -237,6 +263,11 @@ def _dates(
     if "year" in parts and (dates.year == NO_YEAR).all():
         dates.year = full_year(_whole(table, parts["year"], 0, 2200, "a year", context))
     return dates
+
+
+def _is_yearly(table: Table, parts: dict[str, int]) -> bool:
+    years = table.sample(parts["year"]) if "year" in parts else []
+    return 1 < len(set(years)) == len(table) and all(len(year) == 4 for year in years)
 
 
 def _coded_dates(table: Table, column: int, clock: Integers | None, context: Context) -> Dates:
@@ -252,7 +283,7 @@ def _coded_dates(table: Table, column: int, clock: Integers | None, context: Con
         seconds = (numbers - 25569) * DAY
     elif size < 3e5:
         years, months = np.divmod(numbers.astype(np.int64), 100)
-        dates = Dates(years, months, np.ones_like(years), np.zeros_like(years))
+        dates = Dates(years, months, np.ones_like(years), np.zeros_like(years), has_day=False)
         refuse_unless(dates.valid(), "a year and month", table, column, context)
         return dates
     else:
@@ -268,6 +299,7 @@ def _from_parts(
     ones = np.ones(len(table), np.int64)
     dates = Dates(ones * NO_YEAR, ones, ones, ones * 0 if clock is None else clock)
     dates.has_clock = clock is not None
+    dates.has_day = bool({"day", "day_of_year"} & parts.keys())
     if "year" in parts:
         dates.year = full_year(_whole(table, parts["year"], 0, 2200, "a year", context))
         refuse_unless(dates.valid(), "a year", table, parts["year"], context)
@@ -276,6 +308,8 @@ def _from_parts(
         if "day" in parts:
             dates.day = _whole(table, parts["day"], 1, 31, "a day", context)
             refuse_unless(dates.valid(), "a day of its month", table, parts["day"], context)
+        return dates
+    if not dates.has_day:
         return dates
     days = _whole(table, parts.get("day_of_year", parts.get("day", 0)), 0, 40000, "a day", context)
     if "year" in parts:

@@ -12,6 +12,7 @@ from windwright.physics.arrays import Floats, Integers
 from windwright.records.readers.context import MAX_ROWS, Context, counted
 from windwright.records.readers.dates import DAY, NO_YEAR, Dates, from_seconds
 from windwright.records.readers.options import step_seconds
+from windwright.records.readers.periods import Periods, are_periods, calendar_months, find_periods
 from windwright.records.readers.table import Table
 from windwright.records.readers.time_columns import Stamps
 from windwright.records.readers.zones import HOUR, to_standard_time
@@ -108,9 +109,13 @@ def build_timeline(
     if (np.diff(times) < 0).sum() > (np.diff(times) > 0).sum():
         context.assume("The file lists the newest row first.")
         rows, times = rows[::-1], times[::-1]
-    if _is_monthly(times):
-        is_billed = dated and stamps.marks == "start" and (dates.day != 1).any()
-        return _billed(rows, times, context) if is_billed else _monthly(rows, times, dated, context)
+    if not dates.has_day and len(np.unique(dates.clock)) > 1:
+        rows, times = _every_day(dates, rows, context)
+    elif are_periods(times):
+        order = np.argsort(times, kind="stable")
+        rows, times = rows[order], times[order]
+        periods = find_periods(table, stamps, rows, times // DAY, dated, context)
+        return _spread(periods, rows, times, dated, context)
     return _on_grid(table, rows, times, stamps, facts, dated, context)
 
 
@@ -126,7 +131,7 @@ def _untimed(count: int, context: Context) -> Timeline:
     given = context.options.step
     if count == 12 and not given:
         firsts = (np.datetime64(f"{COMMON_YEAR}-01") + rows).astype("M8[s]").astype(np.int64)
-        return _monthly(rows, firsts, False, context)
+        return _spread(calendar_months(firsts // DAY), rows, firsts, False, context)
     days = next((days for days in (365, 366) if count % days == 0), 0)
     implied = days * DAY // count if days and DAY % (count // days) == 0 else 0
     if implied not in (DAY, 3 * HOUR, HOUR, 1800, 900, 600, 300, 60, 1):
@@ -170,41 +175,31 @@ def _is_typical(dates: Dates) -> bool:
     return bool(runs_on and new_month.any() and (len(changes) > 1 or steps.max() < 5 * DAY))
 
 
-def _is_monthly(times: Integers) -> bool:
-    steps = np.diff(np.sort(times))
-    steps = steps[steps > 0]
-    return bool(len(steps) and steps.min() >= 20 * DAY and np.median(steps) <= 62 * DAY)
-
-
-def _monthly(rows: Integers, times: Integers, dated: bool, context: Context) -> Timeline:
-    order = np.argsort(times, kind="stable")
-    rows, times = rows[order], times[order]
-    months = times.astype("M8[s]").astype("M8[M]")
-    if len(np.unique(months)) < len(np.unique(times)):
-        raise context.error("two of its monthly rows fall in one month. Date each by its month.")
-    firsts, nexts = ((months + ahead).astype("M8[D]").astype(np.int64) for ahead in (0, 1))
+def _every_day(dates: Dates, rows: Integers, context: Context) -> tuple[Integers, Integers]:
+    """The rows and times of a table with one day for each month, repeated over that month."""
+    month = calendar_months(dates.days()[rows])
+    lengths = month.ends - month.starts
+    rows = np.repeat(rows, lengths)
+    days = np.arange(len(rows)) - np.repeat(np.cumsum(lengths) - month.ends + month.starts, lengths)
+    times = dates.seconds()[rows] + days * DAY
     context.assume(
-        "Each row stands for its calendar month, and was spread evenly over the days. "
+        "The file gives one day for each month, which was repeated on all its days. "
         "That hides the peaks and lulls that decide a design."
     )
-    origin = int(firsts[0]) * DAY
-    return Timeline(DAY, origin, dated, rows, times, firsts - firsts[0], nexts - firsts)
-
-
-def _billed(rows: Integers, times: Integers, context: Context) -> Timeline:
     order = np.argsort(times, kind="stable")
-    rows, times = rows[order], times[order]
-    starts, which = np.unique(times // DAY, return_inverse=True)
-    usual = int(np.median(np.diff(starts)))
-    lengths = np.append(np.diff(starts), usual)
-    # A spacing of about two bills means that one is missing, which has to show as a gap.
-    lengths[lengths > 1.5 * usual] = usual
+    return rows[order], times[order]
+
+
+def _spread(
+    periods: Periods, rows: Integers, times: Integers, dated: bool, context: Context
+) -> Timeline:
     context.assume(
-        f"Each row was spread evenly from its start to the next, and the last over {usual} days. "
+        f"Each row stands for {periods.described}, and was spread evenly over the days. "
         "That hides the peaks and lulls that decide a design."
     )
-    slots = (starts - starts[0])[which]
-    return Timeline(DAY, int(starts[0]) * DAY, True, rows, times, slots, lengths[which])
+    first = int(periods.starts.min())
+    slots, spans = periods.starts - first, periods.ends - periods.starts
+    return Timeline(DAY, first * DAY, dated, rows, times, slots, spans)
 
 
 def _on_grid(
@@ -219,7 +214,7 @@ def _on_grid(
     assert stamps.dates is not None
     step = _step(times, context)
     if step > 62 * DAY:
-        raise context.error(f"its rows are {step // DAY} days apart. Give at least one a month.")
+        raise context.error(f"its rows are {step // DAY} days apart. Give at least one a year.")
     marks = _marks(table, stamps, times, step, facts, context)
     utc_offset = None
     if step < DAY and stamps.dates.month.any():

@@ -1,5 +1,6 @@
 """Choose a table's weather columns and bring them to the record's units."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -13,6 +14,7 @@ from windwright.records.readers.headers import named_column
 from windwright.records.readers.options import NO_COLUMN, QuestionError
 from windwright.records.readers.quality import refuse_conflicts, report_stuck
 from windwright.records.readers.reading import Column, Reading
+from windwright.records.readers.site import height_in_prose
 from windwright.records.readers.source import Source
 from windwright.records.readers.weather_units import converted
 
@@ -133,6 +135,8 @@ def _wind(source: Source) -> Found:
         return {}
     context.detected["column"] = column.name
     height = context.options.height or column.height or source.facts.get("wind_height")
+    if not height and (height := height_in_prose(source.table)):
+        context.assume(f"The height of {height:g} m comes from the text around the table.")
     if not height and (height := source.facts.get("usual_height")):
         context.assume(f"The wind was taken to be at {height:g} m, as is usual for this source.")
     if height:
@@ -140,11 +144,29 @@ def _wind(source: Source) -> Found:
     else:
         context.assume("The file does not say at what height the wind was measured; set height.")
     speed, direction = _speed(source, column, "wind_speed")
+    _refuse_histogram(source, column, speed)
     found = {"wind_speed": (column, speed)}
     if direction is not None and not context.options.direction_column:
         context.assume("Wind speed and direction come from the eastward and northward components.")
         found["wind_direction"] = column, direction
     return found
+
+
+def _refuse_histogram(source: Source, column: Column, speed: Floats) -> None:
+    table = source.table
+    shares = re.compile(r"(?i)freq|probab|occurr|h.ufigkeit|percent|count|hours|stunden|%")
+    if (
+        source.timeline.dated
+        or not 5 < len(table) < 200
+        or not any(map(shares.search, table.names))
+    ):
+        return
+    rises = np.diff(speed[np.argsort(source.timeline.rows)])
+    if (rises > 0).all() and np.allclose(rises[1:], rises[1], rtol=0.02):
+        raise source.context.error(
+            f"'{column.name}' rises in even steps, so this is a histogram and not a record in "
+            "time. Give it as the histogram of a synthetic wind."
+        )
 
 
 def _speed(source: Source, column: Column, key: str) -> tuple[Floats, Floats | None]:

@@ -3,8 +3,9 @@
 import numpy as np
 
 from windwright.physics.arrays import Floats
+from windwright.records.readers.factors import stated_factor, times
 from windwright.records.readers.headers import MEASURES, unit_text
-from windwright.records.readers.measures import Unit, find_unit, given_unit
+from windwright.records.readers.measures import Unit, find_unit, given_unit, units_in
 from windwright.records.readers.numbers import all_nines
 from windwright.records.readers.quality import without_impossible
 from windwright.records.readers.reading import Column
@@ -29,7 +30,8 @@ _RANGES = {
 def converted(source: Source, column: Column, quantity: str, key: str) -> Floats:
     """Each row's value in the record's unit, NaN where it is missing or impossible."""
     raw = source.numbers(column, compass=quantity == "wind_direction")
-    plausible = raw[~np.isnan(raw) & ~all_nines(raw)]
+    nines = all_nines(raw)
+    plausible = raw[~np.isnan(raw) & ~nines]
     unit = _unit(source, column, quantity, plausible)
     with np.errstate(over="ignore"):
         values = raw * unit.scale + unit.offset
@@ -38,9 +40,12 @@ def converted(source: Source, column: Column, quantity: str, key: str) -> Floats
     low, high = _RANGES[quantity]
     wrong = (values < low) | (values > high)
     if quantity in _OPTIONS:
+        # 99.9 is a possible wind in km/h, but not time and again and far above all others.
+        apart = nines & (raw > 1.25 * plausible.max(initial=0))
+        wrong |= apart & (apart.sum() > 2 and len(plausible) > 20)
         option, choices = _OPTIONS[quantity]
         source.context.detected.setdefault(option, unit.symbol)
-        share = (wrong & ~all_nines(raw)).sum() / max(len(plausible), 10)
+        share = (wrong & ~nines).sum() / max(len(plausible), 10)
         # A dead sensor gives one wrong value; a wrong unit gives many.
         if share > 0.3 and key == quantity and np.ptp(raw[wrong]) > 0:
             raise source.context.question(
@@ -74,27 +79,38 @@ def _unit(source: Source, column: Column, quantity: str, values: Floats) -> Unit
             return unit
         raise context.question(f"'{given}' is not a unit for '{column.name}'.", option, choices)
     heading = source.table.heading(column.index)
-    if unit := given_unit(column.unit, among) if column.unit else find_unit(heading, among=among):
-        return unit
+    unit = given_unit(column.unit, among) if column.unit else find_unit(heading, among=among)
     written = unit_text(source.table, column.index)
-    if written and (unit := given_unit(written, among)):
+    unit = unit or (given_unit(written, among) if written else None)
+    factor = stated_factor(heading)
+    if unit and factor != 1:
+        # Loggers write "x 10" as well as "/ 10" for tenths, and none counts in tens.
+        unit = times(unit, min(factor, 1 / factor))
+        context.assume(f"'{column.name}' was taken to be in {unit.symbol}.")
+    if unit:
         return unit
-    symbol = _stated_nearby(source, among) or _by_size(source, quantity, values)
-    if written or symbol is None:
+    nearby = _stated_nearby(source, among)
+    symbol = min(nearby) if nearby else _by_size(source, quantity, values)
+    if written or symbol is None or len(nearby) > 1 or factor != 1:
         size = f", with values around {np.median(values):g}," if len(values) else ""
         raise context.question(f"what unit is '{column.name}'{size} in?", option, choices)
-    context.assume(f"'{column.name}' has no unit, and was taken to be in {symbol}.")
+    if nearby:
+        context.assume(
+            f"The unit {symbol} of '{column.name}' comes from the text around the table."
+        )
+    else:
+        context.assume(f"'{column.name}' has no unit, and was taken to be in {symbol}.")
     return given_unit(symbol, among) or Unit(symbol, among[0])
 
 
-def _stated_nearby(source: Source, among: tuple[str, ...]) -> str | None:
-    """The one unit of this kind that the title or legend mentions."""
-    lines = [line for line in source.table.prose()[:60] if "threshold" not in line]
-    units = (
-        find_unit(word, whole=True) for line in lines for word in line.split() if len(word) > 1
-    )
-    symbols = {unit.symbol for unit in units if unit and unit.measures in among}
-    return symbols.pop() if len(symbols) == 1 and among != ("pressure",) else None
+def _stated_nearby(source: Source, among: tuple[str, ...]) -> set[str]:
+    """The units of this kind that the title, the legend or a footer mentions."""
+    prose = source.table.prose()
+    lines = [line for line in (*prose[:60], *prose[60:][-20:]) if "threshold" not in line]
+    symbols = {symbol for line in lines for symbol in units_in(line, among)}
+    # The size of a pressure says more, and only a speed's size says too little to choose by.
+    is_usable = among == ("speed",) or (len(symbols) == 1 and among != ("pressure",))
+    return symbols if is_usable else set()
 
 
 def _by_size(source: Source, quantity: str, values: Floats) -> str | None:

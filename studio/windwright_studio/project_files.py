@@ -1,5 +1,6 @@
 """New, open and save, and the list of recent files. Nothing is discarded unasked."""
 
+import re
 from contextlib import suppress
 from pathlib import Path
 
@@ -8,8 +9,10 @@ from PySide6.QtWidgets import QWidget
 import windwright
 from windwright import Design, DesignError, FileError, Result
 from windwright.design import layout
+from windwright.errors import TooLargeError
 from windwright.files.examples import EXAMPLE_PREFIX
 from windwright.files.opening import PROJECT_SUFFIXES
+from windwright.files.toml import decode
 from windwright_studio import dialogs
 from windwright_studio.dialogs import Button
 from windwright_studio.widgets import finish_typing
@@ -18,6 +21,7 @@ from windwright_studio.workspace import Workspace
 MOST_RECENT = 8
 OPENABLE = "Projects and designs (*.h5 *.hdf5 *.toml);;All files (*)"
 SAVABLE = "Project, with its data and results (*.h5);;Design, as text (*.toml)"
+_TOML_TEXTS = (r'"{3}(?:\\.|[^\\])*?"{3}', "'{3}.*?'{3}", r'"(?:\\.|[^"\\\n])*"', r"'[^'\n]*'")
 
 
 class ProjectFiles:
@@ -74,7 +78,19 @@ class ProjectFiles:
     def save_as(self, mark: str = "") -> bool:
         name, settings = f"{self._document.name}{mark}.h5", self._workspace.settings
         path = dialogs.file_to_save(self._window, settings, "Save the project", name, SAVABLE)
-        return path is not None and self.save_to(path)
+        return path is not None and self._may_lose_comments(path) and self.save_to(path)
+
+    def _may_lose_comments(self, path: Path) -> bool:
+        if _is_project(path) or not _has_comments(path):
+            return True
+        answer = dialogs.ask(
+            self._window,
+            f"{path.name} has comments that were written by hand.",
+            "Saving over it would lose them. Save under another name to keep them.",
+            *(Button.Cancel, Button.Yes),
+            Yes="Replace it",
+        )
+        return answer == Button.Yes
 
     def save_to(self, path: Path) -> bool:
         finish_typing(self._window)
@@ -102,8 +118,8 @@ class ProjectFiles:
             try:
                 windwright.save(path, design, result, studies=studies.values())
                 return missing
-            except FileError as error:
-                if not studies or "too large for a project" not in str(error):
+            except TooLargeError:
+                if not studies:
                     raise
                 largest = max(studies, key=lambda name: len(studies[name].rows))
                 missing.append(studies.pop(largest).name)
@@ -148,6 +164,12 @@ def _stamp(path: Path) -> str:
         status = path.stat()
         return f"{status.st_mtime_ns} {status.st_size}"
     return ""
+
+
+def _has_comments(path: Path) -> bool:
+    with suppress(OSError, FileError):
+        return "#" in re.sub("|".join(_TOML_TEXTS), "", decode(path.read_bytes()), flags=re.DOTALL)
+    return False
 
 
 def _is_project(path: Path) -> bool:

@@ -117,3 +117,102 @@ def test_fitted_wind_keeps_each_months_mean(form, spread):
 def test_mistakes_are_named(settings, words):
     with pytest.raises(windwright.DesignError, match=words):
         study(spring(), **settings)
+
+
+def nights(store, carrier="ac", demand=1, **load_values):
+    """Each night asks for twelve hours of the demand, and each day has plenty."""
+    kind = {"heat": "heat_load", "water": "water_demand"}.get(carrier, "electric_load")
+    return design(
+        48,
+        "sun > store > house, sun > house",
+        sun=source({"values": [10, 0], "step": "12 h"}, carrier=carrier),
+        store=store,
+        house=part(kind, demand=demand, **load_values),
+    )
+
+
+def unmet_with(made, row):
+    return windwright.simulate(apply_row(made, row))["house.unmet"]
+
+
+WATER_KG = 12 * 3600 / (4.186 * 45)
+INERTIA = 2 * 12 * 3.6e6 / (7000 * np.pi / 30) ** 2
+
+
+@pytest.mark.parametrize(
+    ("store", "carrier", "capacity", "parameter", "value"),
+    [
+        *((part("thermal_store", mass=kg), "heat", 12, "mass", WATER_KG) for kg in (0, 100, 1e3)),
+        (
+            part("flywheel", carrier="ac", moment_of_inertia=10),
+            "ac",
+            12,
+            "moment_of_inertia",
+            INERTIA,
+        ),
+        # At 0.9 of its top speed it still holds 0.81 of its energy.
+        (part("flywheel", carrier="ac", min_speed=6300), "ac", 12 / 0.19, "capacity", 12 / 0.19),
+        (battery(1, ageing=0.5, age=1, lifetime=1), "ac", 24, "capacity", 24),
+        (part("reservoir", capacity="= house.demand"), "water", 12, "capacity", 12),
+    ],
+)
+def test_a_store_is_resized_in_the_way_that_it_is_sized(store, carrier, capacity, parameter, value):
+    made = nights(store, carrier)
+    row = study(made).best
+    assert row["capacity"] == approx(capacity)
+    assert row["changes"][f"store.{parameter}"] == approx(value, rel=3e-3)
+    assert unmet_with(made, row) == approx(0, abs=1e-9)
+
+
+def test_a_battery_with_a_circuit_is_sized_with_its_resistance():
+    # 1 kW at the terminals is (48 − 0.05 I) I, and it draws 48 I.
+    current = (48 - (48**2 - 4 * 0.05 * 1000) ** 0.5) / 0.1
+    made = nights(part("battery", capacity=5, internal_voltage=48, resistance=0.05))
+    assert sizes(made) == approx([12 * 0.048 * current], rel=5e-3)
+    made.set("store.capacitance", 2e5)
+    row = study(made).best
+    assert row["changes"]["store.capacitance"] == approx(2e5 / 5 * row["capacity"], rel=1e-3)
+    assert unmet_with(made, row) == approx(0, abs=1e-6)
+
+
+def test_an_air_vessel_is_resized_by_its_volume():
+    made = design(
+        48,
+        "sun > store > turbine > house",
+        sun=source({"values": [10, 0], "step": "12 h"}, carrier="air"),
+        store=part("air_vessel", volume=1000),
+        turbine=part("air_turbine", rated_power=5),
+        house=load(1),
+    )
+    row = study(made).best
+    assert unmet_with(made, row) == approx(0, abs=1e-6)
+    row["changes"]["store.volume"] *= 0.98
+    assert unmet_with(made, row) > 0.1
+
+
+@pytest.mark.parametrize(("rating", "demand", "capacity"), [(2, 1, 0), (8, 7, 0), (0.5, 1, 11.5)])
+def test_a_backup_that_is_kept_counts(rating, demand, capacity):
+    # The store goes first, so a small engine can only share the night's last hour with it.
+    made = nights(battery(5), demand=demand)
+    made.add("diesel", "generator", rated_power=rating, min_load=0)
+    made.connect("diesel", "house")
+    assert sizes(made, backups=True) == approx([capacity], rel=2e-3)
+    assert sizes(made) == [approx(12) if demand == 1 else None]
+
+
+def test_a_size_holds_in_the_worst_year():
+    # The last year of the first battery's life is harder than the project's last.
+    made = nights(battery(5, ageing=0.1, lifetime=6), growth=0.01)
+    made.economics = {"lifetime": 8}
+    result = study(made)
+    assert (result.best["year"], result.best["capacity"]) == (6, approx(12 * (1.01 / 0.9) ** 5))
+    assert result.best["figures"]["costs.later_years.lowest_reliability"] == approx(1)
+    assert "to be enough in year 6" in result.findings[1]
+    made.set("house.growth", 0.3)
+    assert "in year 8, the demand" in study(made).rows[0]["explanation"]
+
+
+def test_a_row_changes_only_the_store_and_is_rounded_up():
+    changes = study(nights(battery(5, discharge_efficiency=0.7))).best["changes"]
+    assert changes.keys() == {"store.capacity", "store.initial_fill"}
+    assert changes["store.capacity"] == 17.15  # 12 / 0.7 is 17.143.

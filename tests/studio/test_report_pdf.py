@@ -27,6 +27,14 @@ def pdf_of(tmp_path):
     return write
 
 
+def test_letters_that_no_font_has_are_named(tmp_path):
+    made = cabin()
+    assert windwright.write_report(tmp_path / "r.pdf", made, sections=["summary"]) == []
+    made.title = "Ферма \U0010fffd"  # The last character for private use, which no font has.
+    (warning,) = windwright.write_report(tmp_path / "r.pdf", made, sections=["summary"])
+    assert "has \U0010fffd, so they show as boxes; install a font" in warning.message
+
+
 def texts(pdf, until=None):
     """Reading is slow, so it stops after a page that holds ``until``."""
     found = []

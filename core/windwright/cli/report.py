@@ -6,12 +6,14 @@ from typing import Any
 import click
 
 from windwright.cli import options
+from windwright.cli.saving import check_output
 from windwright.design.model import Design
-from windwright.files.opening import load_studies
+from windwright.files.opening import load, load_studies
 from windwright.report.settings import PAPERS, SECTIONS, UNITS, Settings
 from windwright.report.writing import check_target, write_report
 from windwright.results.simulate import simulate
 from windwright.studies.result import StudyResult
+from windwright.studies.standing import still_holds, was_current
 from windwright.study import run_study
 
 
@@ -68,9 +70,10 @@ def report(
     check_target(output, only)
     design = options.open_design(file, settings)
     design.report = {**design.report, **_given(chosen)}
+    check_output(output, file, design, baseline)
     Settings.of(design.report)
     options.announce_compiling()
-    studies = _studies(file, design, names, changed=bool(settings))
+    studies = _studies(file, design, names)
     against = None
     if baseline:
         shared = [each for each in settings if each.lstrip().startswith("economics.")]
@@ -82,9 +85,10 @@ def report(
         progress=lambda run: options.show_progress(run.done, run.steps),
     )
     options.show_warnings(result.warnings)
-    write_report(
+    warnings = write_report(
         output, design, result, studies=studies, baseline=against, series=series or None, only=only
     )
+    options.show_warnings(warnings)
     click.echo(f"Wrote {output}")
 
 
@@ -97,8 +101,9 @@ def _given(chosen: dict[str, Any]) -> dict[str, Any]:
     return given
 
 
-def _studies(file: str, design: Design, names: tuple[str, ...], changed: bool) -> list[StudyResult]:
+def _studies(file: str, design: Design, names: tuple[str, ...]) -> list[StudyResult]:
     studies = load_studies(file)
-    for saved in studies.values() if changed else ():
-        saved.summary["outdated"] = True
+    then = load(file) if studies else design
+    for saved in studies.values():
+        saved.summary["outdated"] = not (was_current(saved) and still_holds(saved, then, design))
     return list((studies | {name: run_study(design, name) for name in names}).values())

@@ -7,10 +7,10 @@ from typing import Any
 import click
 
 from windwright.cli import options
+from windwright.cli.saving import check_output, save_project
 from windwright.cli.text import table
 from windwright.design.kinds import find_kind
 from windwright.errors import BadValueError, Problem, WindwrightError
-from windwright.files.opening import save
 from windwright.records.clock import HOUR
 from windwright.results.comparison import Comparison, compare
 from windwright.results.costs import COST_TYPES
@@ -35,12 +35,13 @@ def run(
 ) -> None:
     """Simulate a design and print its totals and costs."""
     design = options.open_design(file, settings)
+    check_output(output, file, design, baseline)
     options.announce_compiling()
     base = None if baseline is None else _run_baseline(baseline, settings)
     result = simulate(design, keep=None if output else (), progress=_show_progress)
     options.show_warnings(result.warnings)
     if output:
-        save(output, design, result)
+        save_project(output, file, design, result)
     comparison = None if base is None else compare(result, base)
     if as_json:
         extra = {"comparison": comparison.summary} if comparison else {}
@@ -108,7 +109,8 @@ def _later_rows(later: Mapping[str, Any]) -> list[list[str]]:
     columns = [("Served", later["served"], "kWh"), ("Unmet", later["unmet"], "kWh")]
     if water := later.get("water"):
         columns += [("Water served", water["served"], "m³"), ("Water unmet", water["unmet"], "m³")]
-    columns.append(("Fuel", later["fuel"], "L"))
+    if any(later["fuel"]):
+        columns.append(("Fuel", later["fuel"], "L"))
     rows = [
         [str(year), *(format_figure(values[year - 1], unit) for _, values, unit in columns)]
         for year in later["simulated"]

@@ -10,8 +10,8 @@ from pathlib import Path
 import click
 
 from windwright.cli import options
+from windwright.cli.saving import check_output, save_project
 from windwright.cli.text import table
-from windwright.files.opening import save
 from windwright.studies.bench import StudyProgress
 from windwright.studies.result import StudyResult
 from windwright.studies.views import Table, cell_text
@@ -40,6 +40,7 @@ def study(
 ) -> None:
     """Run one of a design's studies. Ctrl+C stops it and keeps the finished rows."""
     design = options.open_design(file, settings)
+    check_output(output, file, design)
     options.announce_compiling()
     with _interruption() as interrupted:
         result = run_study(
@@ -53,7 +54,7 @@ def study(
     else:
         click.echo("\n\n".join(_sections(design.title or file, result)))
     if output:
-        save(output, design, studies=[result])
+        save_project(output, file, design, study=result)
     if result.cancelled:
         sys.exit(INTERRUPTED)
 

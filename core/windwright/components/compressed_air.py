@@ -89,6 +89,11 @@ class AirVessel(Storage):
         exergies = thermo.air_exergy(pressures)
         return exergies - exergies[0], pressures
 
+    def values_for(self, capacity: float) -> dict[str, float]:
+        if self.volume is None:
+            return super().values_for(capacity)
+        return {"volume": capacity / float(self._states[0][-1])}
+
     def size(self) -> tuple[float, str]:
         return self.capacity, "kWh"
 

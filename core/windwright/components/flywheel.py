@@ -73,6 +73,15 @@ class Flywheel(Storage):
     def _kwh_per_inertia(self) -> float:
         return (self.max_speed * math.pi / 30) ** 2 / 2 / 3.6e6
 
+    @property
+    def lowest_fill(self) -> float:
+        return max(self.min_fill, (self.min_speed / self.max_speed) ** 2)
+
+    def values_for(self, capacity: float) -> dict[str, float]:
+        if self.moment_of_inertia is None:
+            return super().values_for(capacity)
+        return {"moment_of_inertia": capacity / self._kwh_per_inertia}
+
     def size(self) -> tuple[float, str]:
         return self.capacity, "kWh"
 
@@ -83,7 +92,6 @@ class Flywheel(Storage):
             capacity,
             self.charge_power,
             self.discharge_power,
-            minimum=capacity * max(self.min_fill, (self.min_speed / self.max_speed) ** 2),
             charge_efficiency=self.charge_efficiency,
             discharge_efficiency=self.discharge_efficiency,
         )

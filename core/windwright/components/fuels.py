@@ -55,18 +55,23 @@ class FuelSupply(Equipment):
     renewable_share = Number("Of what it gives", "", SHARE, default=0.0, group="More")
     carrier = Choice("What it gives", ["fuel", "hydrogen", "heat"], group="More")
 
+    @property
+    def usual_emission_factor(self) -> float:
+        return 0.268 if self.carrier == "fuel" else 0.0
+
     def build(self, context: Context) -> Model:
         price, liquid = context.series(self.price), self.carrier == "fuel"
         merit = (1, price if isinstance(price, float) else 0.0)
         supply = Backup("out", limit(context.series(self.limit)), merit, self.renewable_share)
         factor = context.series(self.emission_factor)
+        factor = self.usual_emission_factor if factor is None else factor
         return Model(
             [supply],
             {
                 "supplied": supply.given,
                 "fuel": supply.given / self.energy_content if liquid else None,
                 "fuel_cost": supply.given * price,
-                "emissions": supply.given * (0.268 * liquid if factor is None else factor),
+                "emissions": supply.given * factor,
             },
         )
 

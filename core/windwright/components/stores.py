@@ -51,6 +51,15 @@ class Storage(Ageing):
         "Turn off to see it lose nothing while it stands", default=True, group="More"
     )
 
+    @property
+    def lowest_fill(self) -> float:
+        """The share of its capacity that it never gives."""
+        return self.min_fill
+
+    def values_for(self, capacity: float) -> dict[str, float]:
+        """The parameters that give it this capacity when new, in the way that it is sized now."""
+        return {"capacity": capacity}
+
     def store(
         self,
         context: Context,
@@ -59,7 +68,7 @@ class Storage(Ageing):
         discharge_limit: float | Varying | None = None,
         **more: Any,
     ) -> Store:
-        settings = {"minimum": self.min_fill * capacity, "initial": self.initial_fill * capacity}
+        settings = {"minimum": self.lowest_fill * capacity, "initial": self.initial_fill * capacity}
         left = self.age_factor
         levels: dict[str, Any] = {n: more.pop(n, level) * left for n, level in settings.items()}
         return Store(

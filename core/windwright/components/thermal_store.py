@@ -97,7 +97,9 @@ class ThermalStore(Storage):
             yield "enthalpy_curve", "its temperature must not fall as its enthalpy rises"
             return
         low, high = temperatures[0], temperatures[-1]
-        for name, value in zip(("empty_temperature", "full_temperature"), self._range, strict=True):
+        for name, value in zip(
+            ("empty_temperature", "full_temperature"), self.temperatures, strict=True
+        ):
             if not low - 1e-6 <= value <= high + 1e-6:
                 yield name, f"must lie within the material's table, {low:.4g} to {high:.4g} °C"
                 return
@@ -105,7 +107,7 @@ class ThermalStore(Storage):
             side = "above" if self._sign > 0 else "below"
             yield (
                 "full_temperature",
-                f"must be {side} the empty temperature of {self._range[0]:.4g} °C",
+                f"must be {side} the empty temperature of {self.temperatures[0]:.4g} °C",
             )
 
     @property
@@ -120,7 +122,8 @@ class ThermalStore(Storage):
         return 1 if self.own_carrier == "heat" else -1
 
     @cached_property
-    def _range(self) -> tuple[float, float]:
+    def temperatures(self) -> tuple[float, float]:
+        """°C when empty and when full."""
         ends = tuple(self._curve[1][[0, -1]][:: self._sign].tolist())
         if self.enthalpy_curve is None:
             ends = USUAL_RANGES.get((self.material, self.own_carrier), ends)
@@ -129,13 +132,18 @@ class ThermalStore(Storage):
 
     @cached_property
     def _empty_enthalpy(self) -> float:
-        return enthalpy_at(self._curve, self._range[0], highest=self._sign < 0)
+        return enthalpy_at(self._curve, self.temperatures[0], highest=self._sign < 0)
 
     @cached_property
     def _span(self) -> float:
         """kWh/kg between empty and full."""
-        full = enthalpy_at(self._curve, self._range[1], highest=self._sign > 0)
+        full = enthalpy_at(self._curve, self.temperatures[1], highest=self._sign > 0)
         return (full - self._empty_enthalpy) * self._sign
+
+    def values_for(self, capacity: float) -> dict[str, float]:
+        if self.mass is None:
+            return super().values_for(capacity)
+        return {"mass": capacity / self._span}
 
     def size(self) -> tuple[float, str]:
         return self.capacity, "kWh"

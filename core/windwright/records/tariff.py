@@ -19,6 +19,7 @@ from windwright.records.trace import Trace
 SEASON = "Second season"
 BANDS = ("shoulder", "peak")
 """In the order in which they are laid over the off-peak price."""
+PRICES = tuple(season + band for season in ("", "season_") for band in ("off_peak", *BANDS))
 
 _traces: Recent[Trace] = Recent(lambda trace: trace.values.nbytes)
 

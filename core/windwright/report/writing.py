@@ -1,6 +1,7 @@
 """From a design to a file. The modules that do the work are loaded when they are needed."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from fnmatch import fnmatchcase
 from functools import partial
 from importlib.metadata import entry_points
@@ -8,8 +9,9 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, TypeVar
 
 from windwright.design.model import Design
-from windwright.errors import BadValueError, FileError, suggestion
+from windwright.errors import BadValueError, FileError, Problem, suggestion
 from windwright.files.atomic import replacing
+from windwright.files.embed import files_named
 from windwright.files.opening import PathLike
 from windwright.report.settings import Settings
 from windwright.results.result import Result
@@ -20,7 +22,8 @@ if TYPE_CHECKING:
     from windwright.report.content import Figure, Report, Table
 
 ENTRY_POINT_GROUP = "windwright.reports"
-"""Another package adds a format with a function of a Report and a file, named as its ending."""
+"""Another package adds a format with a function of a Report and a file, named as its ending.
+It may give a list of warnings."""
 _OWN_FORMATS = ("html", "xlsx", "csv", "svg")
 PICTURES = ("png", "svg")
 
@@ -37,7 +40,7 @@ def write_report(
     series: Iterable[str] | None = None,
     only: str | None = None,
     **settings: Any,
-) -> None:
+) -> list[Problem]:
     """Write a report as .pdf, .html or .xlsx, data as .csv, or a picture as .png or .svg.
 
     The design is run, unless its ``result`` is given. ``settings`` replace those that it holds:
@@ -46,13 +49,15 @@ def write_report(
     workbook or a CSV file. ``only`` is the title of the table for a CSV file, which otherwise has
     the series, or of the figure for a picture, which otherwise is the diagram.
 
-    If it fails, an older file of that name is left as it was.
+    It gives the warnings of the writing, such as of letters that no font has. If it fails, an
+    older file of that name is left as it was. A data file that the design names is refused.
     """
     from windwright.report.assembling import assemble_report
     from windwright.report.subject import Baseline, Subject
 
     target, chosen = Path(path), Settings.of({**design.report, **settings})
     check_target(target, only)
+    check_not_read(target, replace(design, report={**design.report, **settings}))
     patterns = None if series is None else [series] if isinstance(series, str) else list(series)
     if result is None:
         result = simulate(design, keep=None if patterns is None else ["*"])
@@ -65,7 +70,7 @@ def write_report(
     if result.components.keys() != subject.assembly.components.keys():
         raise BadValueError("the result is of another design; leave it out to run this one")
     paths = None if patterns is None else matching(result, patterns)
-    save_report(target, assemble_report(subject, paths), only)
+    return save_report(target, assemble_report(subject, paths), only)
 
 
 def format_of(path: Path) -> str:
@@ -85,6 +90,19 @@ def check_target(path: Path, only: str | None = None) -> None:
         raise BadValueError("only a .csv file holds one table, and a .png or .svg file one figure")
 
 
+def check_not_read(path: Path, design: Design) -> None:
+    if path.exists() and any(is_same_file(path, each) for each in files_named(design)):
+        raise FileError(f"cannot write '{path}': the design reads that file; choose another name")
+
+
+def is_same_file(one: Path, other: Path) -> bool:
+    """Also through a link, or in another case of letters."""
+    try:
+        return one.samefile(other)
+    except (OSError, ValueError):
+        return False
+
+
 def matching(result: Result, patterns: Iterable[str]) -> list[str]:
     paths: list[str] = []
     for pattern in patterns:
@@ -96,12 +114,13 @@ def matching(result: Result, patterns: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(paths))
 
 
-def save_report(path: Path, report: "Report", only: str | None = None) -> None:
-    """Render a report that has been assembled."""
+def save_report(path: Path, report: "Report", only: str | None = None) -> list[Problem]:
+    """Render a report that has been assembled, and give the warnings of that."""
     check_target(path, only)
     write = _writer(format_of(path), report, only)
     with replacing(path) as file:
-        write(file)
+        warnings = write(file)
+    return warnings if isinstance(warnings, list) else []
 
 
 def _writer(name: str, report: "Report", only: str | None) -> Callable[[IO[bytes]], object]:

@@ -1,6 +1,6 @@
 """One design against a baseline: payback, rate of return, and their figures side by side."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
@@ -92,7 +92,11 @@ def compare(result: Result, baseline: Result) -> Comparison:
         savings=savings,
         discounted_savings=discounted,
         table=side_by_side(result, baseline),
-        notes=[*_rate_notes(savings, rates), *_service_notes(result, baseline)],
+        notes=[
+            *_rate_notes(savings, rates),
+            *_service_notes(result, baseline),
+            *_capital_notes(result, baseline),
+        ],
     )
 
 
@@ -101,7 +105,8 @@ def side_by_side(result: Result, baseline: Result) -> list[Row]:
 
     Money in two currencies has no difference.
     """
-    ours, theirs = ({each.label: each for each in _figures(r)} for r in (result, baseline))
+    pairs = (result, baseline), (baseline, result)
+    ours, theirs = ({each.label: each for each in _figures(*pair)} for pair in pairs)
     rows, exchanged = [], result.costs["currency"] != baseline.costs["currency"]
     for label, figure in (ours | theirs).items():
         design, base = (side[label].value if label in side else None for side in (ours, theirs))
@@ -116,9 +121,9 @@ def side_by_side(result: Result, baseline: Result) -> list[Row]:
     return rows
 
 
-def _figures(result: Result) -> Iterator[Headline]:
+def _figures(result: Result, other: Result) -> Iterator[Headline]:
     costs = result.costs
-    yield from headlines(result)
+    yield from headlines(result, other)
     yield Headline("Carbon dioxide", result.system["emissions"], "kg", "Over the run.")
     yield Headline("Initial capital", costs["capital"], "$", "What is bought at the start.")
     yield Headline("Yearly cost", costs["annualized"], "$/year", "The level equivalent.")
@@ -142,6 +147,23 @@ def _rate_notes(savings: list[float], rates: list[float]) -> Iterator[str]:
         yield "The savings change sign more than once, so go by the net present value."
     elif rates and next(each for each in savings if each) > 0:
         yield "The design saves first and pays later, so a lower rate of return is better."
+
+
+def _capital_notes(result: Result, baseline: Result) -> Iterator[str]:
+    """Why the capital's present value is not the initial capital."""
+    ours, theirs = (_financing(each.costs) for each in (result, baseline))
+    ways = {"Capital": ours}
+    if ours != theirs:
+        ways = {"The design's capital": ours, "The baseline's capital": theirs}
+    for whose, way in ways.items():
+        if way:
+            yield f"{whose} is {way}, so its present value differs from the initial capital."
+
+
+def _financing(costs: Mapping[str, Any]) -> str:
+    if (rate := costs.get("fixed_charge_rate")) is not None:
+        return f"paid as a fixed charge of {format_share(rate)} of it each year"
+    return "paid off as a loan" if "monthly_payment" in costs else ""
 
 
 def _service_notes(result: Result, baseline: Result) -> Iterator[str]:

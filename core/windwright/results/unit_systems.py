@@ -1,7 +1,8 @@
 """Metric or US units for showing figures. A design and its results always keep metric ones."""
 
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
+from windwright.design.schema import Numeric, Parameter
 from windwright.physics.arrays import Floats
 
 METRIC, US = "metric", "us"
@@ -34,6 +35,8 @@ class Conversion(NamedTuple):
 
 INCHES = Conversion("in", 1000 / INCH_IN_MM)
 """From metres, for bores and strokes."""
+LONGEST_IN_INCHES = 30
+"""m. A length that can be no more than this is a bore or a stroke."""
 US_UNITS = {
     "m": Conversion("ft", 1 / FOOT),
     "mm": Conversion("in", 1 / INCH_IN_MM),
@@ -71,5 +74,14 @@ US_UNITS = {
 """Electricity, heat and time are shown alike in both systems."""
 
 
-def conversion(unit: str, system: str) -> Conversion:
+def is_small_length(parameter: Parameter[Any] | None) -> bool:
+    if not isinstance(parameter, Numeric):
+        return False
+    return parameter.unit == "m" and parameter.allowed.high <= LONGEST_IN_INCHES
+
+
+def conversion(unit: str, system: str, of: Parameter[Any] | None = None) -> Conversion:
+    """``of`` is the parameter that the figure is a value of, if it is of one."""
+    if system == US and is_small_length(of):
+        return INCHES
     return US_UNITS[unit] if system == US and unit in US_UNITS else Conversion(unit)

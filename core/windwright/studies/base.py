@@ -23,6 +23,8 @@ class Study(Schema):
     label: ClassVar[str]
     starter: ClassVar[Mapping[str, Any]] = {}
     """What the studio writes into a new study of this kind."""
+    overrides: ClassVar[bool] = False
+    """Whether its result is the same whatever the design holds for what all its rows change."""
 
     set = Settings("Changes that hold throughout the study", label="First set", group="More")
     show = Figures(

@@ -13,6 +13,7 @@ from windwright.studies import figures
 from windwright.studies.crews import Crew
 from windwright.studies.dispatch import Dispatcher
 from windwright.studies.job import Job
+from windwright.studies.remarks import RowWarnings
 from windwright.studies.result import Row
 from windwright.studies.views import Cell, Column, Table, cell_text
 
@@ -75,6 +76,7 @@ class Bench:
         self.design, self.base, self.meter = design, base, meter
         self._fixed, self._shown, self._crew, self._cancel = fixed, shown, crew, cancel
         self._stopped = False
+        self.warnings = RowWarnings()
         self.read()
 
     def read(
@@ -107,6 +109,7 @@ class Bench:
         remaining = iter(trials)
         while not self._stopped and (block := list(islice(remaining, _BLOCK))):
             rows += self._evaluate_block(block)
+        self.warnings.add(rows)
         return rows
 
     def _evaluate_block(self, trials: list[Row]) -> list[Row]:
@@ -152,3 +155,8 @@ def figure_of(row: Row, name: str) -> float | None:
     """None if the row failed, or the figure has no value in it."""
     value: float | None = row.get("figures", {}).get(name)
     return value
+
+
+def figures_text(bench: Bench, row: Row, names: Iterable[str]) -> str:
+    named = dict.fromkeys(names)
+    return "; ".join(f"{bench.column(n).label}: {bench.text(n, figure_of(row, n))}" for n in named)

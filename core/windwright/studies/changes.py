@@ -16,7 +16,8 @@ from windwright.design.units import quantity
 from windwright.engine.resolution import SECTION_SCHEMAS
 from windwright.errors import BadValueError, suggestion
 from windwright.records.series import SERIES_UNIT, OptionalSeries, Series, form_of
-from windwright.studies.views import Cell, Column
+from windwright.results.unit_systems import is_small_length
+from windwright.studies.views import Cell, Column, cell_text
 
 Changes = dict[str, Any]
 
@@ -59,10 +60,20 @@ class Setting:
 
     @property
     def column(self) -> Column:
-        return Column(self.path, self.unit)
+        """A bore or a stroke is in millimetres, which US units show as inches."""
+        return Column(self.path, "mm" if is_small_length(self.parameter) else self.unit)
 
     def cell(self, value: Any) -> Cell:
-        """A value of it as a table shows it: a number in its own unit, if it can be."""
+        """A value of it as a table shows it: a number in its column's unit, if it can be."""
+        plain = self._plain(value)
+        if isinstance(plain, float | int) and is_small_length(self.parameter):
+            return round(plain * 1000, 9)
+        return plain
+
+    def text(self, value: Any) -> str:
+        return cell_text(self.cell(value), self.column.unit)
+
+    def _plain(self, value: Any) -> Cell:
         if isinstance(value, str) and isinstance(self.parameter, Numeric):
             try:
                 return quantity(value, self.unit)
@@ -76,13 +87,13 @@ class Setting:
         owner, *keys = self.path.split(".")
         written = design.get(self.path)
         try:
-            if len(keys) == 1 and not isinstance(self.cell(written), float | int):
+            if len(keys) == 1 and not isinstance(self._plain(written), float | int):
                 return calculate(design, f"= {spell(owner)}.{keys[0]}")
             if is_formula(written):
                 return calculate(design, written, owner)
         except BadValueError:
             return None
-        value = self.cell(written)
+        value = self._plain(written)
         if value is None and self.parameter:
             value = self.parameter.default
         return float(value) if isinstance(value, float | int) and math.isfinite(value) else None

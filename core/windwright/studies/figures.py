@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -22,7 +23,14 @@ USUAL_REQUIREMENT = f"{DEFAULT_RELIABILITY:.0%} of demand is met"
 SENSES = {">=": "at least", "<=": "at most"}
 FIGURE_NAME = r"(?:`[^`]+`|[^\W\d]\w*)(?:\.(?:`[^`]+`|\w+))+"
 _LIMIT = re.compile(rf"({FIGURE_NAME})\s*(>=|<=)\s*(-?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)")
+IN_WORST_YEAR = {
+    "system.reliability.quantity": "costs.later_years.lowest_reliability",
+    "system.water.reliability.quantity": "costs.later_years.water.lowest_reliability",
+}
+_IN_FIRST_YEAR = {tuple(worst.split(".")): first for first, worst in IN_WORST_YEAR.items()}
 _COLUMNS = {
+    "costs.later_years.lowest_reliability": Column("Demand met, worst year", "%"),
+    "costs.later_years.water.lowest_reliability": Column("Water demand met, worst year", "%"),
     "costs.per_kwh": Column("Cost per kWh", "$/kWh"),
     "costs.per_m3": Column("Cost per m³", "$/m³"),
     "costs.net_present": Column("Net present cost", "$"),
@@ -41,10 +49,11 @@ def name_of(formula: str) -> str:
     return formula.strip().removeprefix("=").strip()
 
 
-def figures_in(formula: str) -> list[str]:
+@lru_cache(maxsize=256)
+def figures_in(formula: str) -> tuple[str, ...]:
     """The totals and parameters that a formula names, each as a figure of its own."""
     names = (name for name in parse(f"={formula}").names if name[0] not in CONSTANTS)
-    return [".".join(map(spell, name)) for name in names]
+    return tuple(".".join(map(spell, name)) for name in names)
 
 
 def limit_in(requirement: str) -> tuple[str, str, float] | None:
@@ -70,7 +79,7 @@ def column_of(name: str, design: Design, result: Result) -> Column:
     if path.startswith(("costs.by_type.", "costs.monthly_payment")):
         return Column(path, "$")
     try:
-        return setting_at(design, path).column
+        return Column(path, setting_at(design, path).unit)
     except BadValueError:
         return Column(name)
 
@@ -82,13 +91,25 @@ def reliabilities(result: Result) -> list[str]:
     return ["system.reliability.quantity"] * energy + ["system.water.reliability.quantity"] * water
 
 
+def lasting(figure: str, result: Result) -> str:
+    """For a share of demand met, that of the worst year, if later years are simulated."""
+    return IN_WORST_YEAR.get(figure, figure) if "later_years" in result.costs else figure
+
+
 def usual_figures(result: Result) -> list[str]:
     """What every study shows. They follow the design: a water system shows water."""
     met = reliabilities(result)
     unit_costs = ["costs.per_m3" if "water" in name else "costs.per_kwh" for name in met]
     more = ["system.renewable_share"] * (result.system["demand"] > 0)
     more += ["system.fuel"] * (result.system["fuel"] > 0)
-    return ["costs.net_present", *unit_costs, "costs.capital", *met, *more]
+    met += [lasting(name, result) for name in met]
+    return list(dict.fromkeys(["costs.net_present", *unit_costs, "costs.capital", *met, *more]))
+
+
+def why_undefined(figure: str) -> str:
+    if figure.endswith("reliability.occurrence"):
+        return f"{figure} counts years, so the run must last two or more"
+    return f"{figure} has no value in any design that was run"
 
 
 def default_requirements(result: Result) -> list[str]:
@@ -123,6 +144,8 @@ class _UndefinedError(Exception):
 
 
 def _total(result: Result, name: Name) -> float | None:
+    if name in _IN_FIRST_YEAR and "later_years" not in result.costs:
+        name = tuple(_IN_FIRST_YEAR[name].split("."))  # Every year is like the first.
     try:
         value = result[".".join(name)]
     except KeyError as error:
@@ -145,6 +168,14 @@ class Reading(NamedTuple):
         except _UndefinedError:
             return None
         return value if isinstance(value, float) and math.isfinite(value) else None
+
+    def years(self) -> Iterator[tuple[int, "Reading"]]:
+        """The run in each simulated year. Costs are those of the whole project in all of them."""
+        yield 1, self
+        for run in self.result.costs.get("later_years", {}).get("runs", ())[1:]:
+            totals = {name: run[name] for name in ("system", "components")}
+            result = replace(self.result, summary=self.result.summary | totals)
+            yield run["year"], Reading(self.design, result)
 
     def margin(self, requirement: str) -> float:
         """How well a requirement holds, relative to its limit. Below zero it does not."""

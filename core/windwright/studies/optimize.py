@@ -8,23 +8,25 @@ from windwright.design.schema import Range, WholeNumber
 from windwright.engine.resolution import resolve
 from windwright.errors import CancelledError, Problem
 from windwright.studies.base import Study
-from windwright.studies.bench import MOST_WITH_TOTALS, Bench, figure_of
+from windwright.studies.bench import MOST_WITH_TOTALS, Bench, figure_of, figures_text
 from windwright.studies.changes import changed
 from windwright.studies.figures import (
     USUAL_REQUIREMENT,
     default_requirements,
     figures_in,
+    lasting,
     reliabilities,
     requirement_text,
 )
 from windwright.studies.parameters import Figure, Requirements, Variable, Variables
 from windwright.studies.result import Row, StudyResult
 from windwright.studies.search import Point, Score, Search, combinations, front_of
-from windwright.studies.views import Cell, Chart, Column, Line, Plot, Table, cell_text
+from windwright.studies.views import Cell, Chart, Column, Line, Plot, Table
 
 RUNS_PER_VARIABLE = 150
 RUNNERS_UP = 8
 _NEAR_SHARE, _NEAR_COST = 0.02, 0.25
+_NEAR_END = 0.02
 _DISTINCT = 0.05
 """A runner-up differs from each better design by a choice, or by this share of some range."""
 
@@ -34,6 +36,7 @@ class Optimize(Study):
 
     kind = "optimize"
     label = "Optimize"
+    overrides = True
     vary = Variables("For each parameter a range (min, max, whole) or a list of choices")
     minimize = Figure("What to make least", default="costs.net_present", only_if=("maximize", ""))
     maximize = Figure("What to make greatest instead", default="")
@@ -67,8 +70,7 @@ class Optimize(Study):
 def choice_text(variables: Mapping[str, Variable], row: Row) -> str:
     """What an optimiser chose, in words."""
     return ", ".join(
-        f"{path} = {cell_text(each.setting.cell(row['changes'][path]), each.setting.unit)}"
-        for path, each in variables.items()
+        f"{path} = {each.setting.text(row['changes'][path])}" for path, each in variables.items()
     )
 
 
@@ -77,10 +79,19 @@ def at_limits(variables: Mapping[str, Variable], row: Row) -> Iterator[str]:
     for path, each in variables.items():
         if each.choices or each.low == each.high:
             continue
-        allowed, near = each.setting.allowed, 1e-3 * (each.high - each.low)
+        allowed, missed = each.setting.allowed, not row.get("feasible", True)
+        near = (_NEAR_END if missed else 1e-3) * (each.high - each.low)
         for name, end, limit in (("min", each.low, allowed.low), ("max", each.high, allowed.high)):
             if end != limit and abs(row["changes"][path] - end) <= near:
-                yield f"{path} is at its {name}, so a wider range may hold a better design."
+                widen = f"Widen the range of {path}: the nearest miss is at its {name}"
+                better = f"{path} is at its {name}, so a wider range may hold a better design."
+                yield f"{widen}, {each.setting.text(end)}." if missed else better
+
+
+def _in_worst_year(bench: Bench, row: Row) -> Iterator[str]:
+    if (worst := row.get("worst_year")) and worst["year"] > 1:
+        values = figures_text(bench, worst, worst["figures"])
+        yield f"The requirements are hardest to meet in year {worst['year']}. Then, {values}."
 
 
 def _architecture(design: Design, variables: Mapping[str, Variable], row: Row) -> str:
@@ -106,7 +117,7 @@ class _Ledger:
         is_cost = not study.maximize and bench.column(self._goal).unit.startswith("$")
         self._cost = self._goal if is_cost else "costs.net_present"
         named = [name for name in judged if "reliability" in name]
-        self._reliability = (named or reliabilities(bench.base))[0]
+        self._reliability = lasting((named or reliabilities(bench.base))[0], bench.base)
         self._rows: list[Row] = []
         self._scores: list[Score] = []
 
@@ -157,7 +168,7 @@ class _Ledger:
         tables = [
             self._table("The best and its runners-up" if feasible else "Nearest misses", leading),
             self._table("The best found of each architecture", list(leaders.values()), True),
-            self._table("The front of cost against reliability", front),
+            self._table("The front of cost against reliability", front[::-1]),
         ]
         findings = self._findings(best, miss)
         warning = Problem("no design that was tried meets the requirements", severity="warning")
@@ -199,10 +210,7 @@ class _Ledger:
         # Reliability is told even if it is not required: the best may then serve next to nothing.
         judged = (name for each in self._required for name in figures_in(each))
         shown = dict.fromkeys([self._goal, *judged, self._reliability])
-        values = "; ".join(
-            f"{bench.column(name).label}: {bench.text(name, figure_of(row, name))}"
-            for name in shown
-        )
+        values = figures_text(bench, row, shown)
         origin = ", which is the default" if self._study.require is None else ""
         required = (requirement_text(each, bench.design, bench.base) for each in self._required)
         exhaustive = len(self._rows) == combinations(list(variables.values()))
@@ -215,6 +223,7 @@ class _Ledger:
         return [
             f"{verdict}: {choice_text(variables, row)}.",
             f"{values}.",
+            *_in_worst_year(bench, row),
             f"Required: {' and '.join(required) or 'nothing'}{origin}.",
             *at_limits(variables, row),
         ]

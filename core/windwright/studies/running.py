@@ -1,11 +1,11 @@
 """From a study's table to its result."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
 from windwright.design.model import Design
-from windwright.engine.assembly import check
+from windwright.engine.assembly import assemble, check
 from windwright.errors import (
     BadValueError,
     CancelledError,
@@ -13,12 +13,15 @@ from windwright.errors import (
     Problem,
     suggestion,
 )
+from windwright.results.costs.decline import is_decline
 from windwright.results.simulate import simulate
 from windwright.studies.base import Study, study_kinds
 from windwright.studies.bench import Bench, Meter, StudyProgress
 from windwright.studies.changes import changed
 from windwright.studies.crews import Cluster, Cores
+from windwright.studies.figures import figures_in, why_undefined
 from windwright.studies.parameters import StudyScope
+from windwright.studies.remarks import WORST_YEAR, check_judged
 from windwright.studies.result import StudyResult
 
 MOST_DESIGNS = 10_000_000
@@ -48,13 +51,24 @@ def resolve_study(design: Design, name: str) -> tuple[Study, Design]:
     values, problems = _parsed(kind, written, StudyScope(place, start))
     study = kind(**fixed, **values)
     if not problems:
-        mistakes = [*study.conflicts()] or [*study.mistakes(start)]
+        mistakes = [*study.conflicts()] or [*study.mistakes(start), *_unjudgeable(study, start)]
         problems = [Problem(message, place, key) for key, message in mistakes]
     if not problems and (count := study.count(start)) > MOST_DESIGNS:
         message = f"{count:,} designs are more than the limit of ten million; use fewer values"
         problems.append(Problem(message, place))
     _refuse_errors(problems)
     return study, start
+
+
+def _unjudgeable(study: Study, design: Design) -> Iterator[tuple[str, str]]:
+    """Requirements that count years in a run of one, found before the work of the study is lost."""
+    named = (name for each in getattr(study, "require", None) or () for name in figures_in(each))
+    counting = [name for name in named if name.endswith("reliability.occurrence")]
+    varied = [*getattr(study, "vary", ()), *getattr(study, "uncertain", ())]
+    varied += [path for changes in getattr(study, "scenarios", {}).values() for path in changes]
+    may_lengthen = any(path.startswith(("run.", "site.")) for path in varied)
+    if counting and not may_lengthen and assemble(design).clock.years < 1.99:
+        yield "require", why_undefined(counting[0])
 
 
 def _parsed(
@@ -108,12 +122,17 @@ def run(
     try:
         bench = Bench(start, base, study.set, study.show or (), crew, meter, cancel)
         result = study.run(bench)
+        if not bench.stopped:
+            check_judged(result.rows)
     except BadValueError as error:
         raise DesignError([Problem(str(error), f"studies.{name}")]) from None
     finally:
         crew.close(busy=bool(bench and bench.dispatcher.busy))
     notes = ["the workers were lost, so the study was finished here"] * bench.dispatcher.lost
-    result = replace(result, warnings=(*base.warnings, *result.warnings))
+    # The later years of the design that it starts from say nothing of those that it finds.
+    told = [each for each in base.warnings if not is_decline(each)]
+    of_rows = bench.warnings.besides(told, result.best or result.summary.get("nearest_miss"))
+    result = replace(result, warnings=(*told, *of_rows, *result.warnings))
     return _completed(head, result, meter, bench.stopped, notes)
 
 
@@ -124,6 +143,8 @@ def _completed(
     rows, findings = result.rows, list(result.findings)
     if errors := [row["error"] for row in rows if row.get("error")]:
         notes.append(f"{len(errors):,} of {len(rows):,} designs failed; the first: {errors[0]}")
+    if any("worst_year" in row for row in rows):
+        findings.append(WORST_YEAR)
     if cancelled:
         findings.insert(0, f"Cancelled after {meter.done:,} of {meter.total:,} runs.")
     else:

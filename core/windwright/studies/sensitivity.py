@@ -4,22 +4,19 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from windwright.components.base import Equipment
-from windwright.design.formula import is_formula
 from windwright.design.model import Design
 from windwright.design.schema import Flag, Number, Range, Scope, describe
 from windwright.errors import BadValueError
 from windwright.studies.base import Study
 from windwright.studies.bench import Bench, figure_of
 from windwright.studies.changes import Changes, Setting, schema_of, setting_at
-from windwright.studies.figures import name_of
 from windwright.studies.parameters import ByPath, design_of, is_list, listed
 from windwright.studies.result import Row, StudyResult
-from windwright.studies.views import Bar, Chart, Column, Tornado, cell_text
+from windwright.studies.scaling import scaled
+from windwright.studies.views import Bar, Chart, Column, Tornado
 from windwright.studies.weather import has_wind, load_scales, loads_of
 
 _PRICES = {"Fuel price": ("fuel_price", "price"), "Grid price": ("buy_price",)}
-_SIZES = ("mean", "values")
-"""The keys of a series' table that say how large it is."""
 _SIDES = ("low", "high")
 
 
@@ -29,33 +26,16 @@ class Input(NamedTuple):
     texts: tuple[str, str]
 
 
-def _scaled(design: Design, path: str, factor: float) -> Changes:
-    """The change that multiplies a parameter. It is empty if there is nothing to multiply."""
-    setting, written = setting_at(design, path), design.get(path)
-    if isinstance(written, Mapping):
-        key = next((key for key in _SIZES if key in written), None)
-        return _scaled(design, f"{path}.{key}", factor) if key else {}
-    if isinstance(written, list):
-        plain = all(type(each) in (float, int) for each in written)
-        return {path: [each * factor for each in written]} if plain else {}
-    if value := setting.number_in(design):
-        value = min(max(value * factor, setting.allowed.low), setting.allowed.high)
-        return {path: round(value) if setting.is_whole else float(f"{value:.12g}")}
-    return (
-        {path: f"= {factor:g} * ({name_of(written)})"} if value != 0 and is_formula(written) else {}
-    )
-
-
 def _relative(design: Design, label: str, paths: list[str], share: float) -> Input:
     low, high = (
-        {key: value for path in paths for key, value in _scaled(design, path, factor).items()}
+        {key: value for path in paths for key, value in scaled(design, path, factor).items()}
         for factor in (1 - share, 1 + share)
     )
     return Input(label, (low, high), (f"−{share * 100:g}%", f"+{share * 100:g}%"))
 
 
 def _absolute(label: str, setting: Setting, low: Any, high: Any) -> Input:
-    low_text, high_text = (cell_text(setting.cell(each), setting.unit) for each in (low, high))
+    low_text, high_text = map(setting.text, (low, high))
     return Input(label, ({setting.path: low}, {setting.path: high}), (low_text, high_text))
 
 
@@ -121,8 +101,8 @@ class Sensitivity(Study):
 
     def _inputs(self, design: Design) -> list[Input]:
         usual = (each for each in self._usual(design) if each.changes[0])
-        kept = [each for each in usual if not each.changes[0].keys() <= self.vary.keys()]
-        return [*kept, *self.vary.values()]
+        own = {path for each in self.vary.values() for path in (each.label, *each.changes[0])}
+        return [*(each for each in usual if not each.changes[0].keys() <= own), *self.vary.values()]
 
     def _usual(self, design: Design) -> Iterator[Input]:
         if not self.usual_inputs:
@@ -146,11 +126,7 @@ def _written(design: Design, names: tuple[str, ...]) -> list[str]:
 
 
 def _unscaled(design: Design) -> list[str]:
-    """Loads with no scale, and prices that are files or bare shapes."""
-    loads = [name for name in loads_of(design) if f"{name}.scale" not in load_scales(design)]
-    prices = (path for names in _PRICES.values() for path in _written(design, names))
-    tables = (path for path in prices if isinstance(design.get(path), Mapping))
-    return loads + [path for path in tables if not _scaled(design, path, 2.0)]
+    return [name for name in loads_of(design) if f"{name}.scale" not in load_scales(design)]
 
 
 def _tornado(bench: Bench, rows: list[Row], inputs: list[Input], figure: str) -> Tornado | None:

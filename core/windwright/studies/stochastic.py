@@ -31,6 +31,7 @@ class OptimizeUnderUncertainty(ChanceStudy):
 
     kind = "optimize_under_uncertainty"
     label = "Optimize under uncertainty"
+    overrides = True
     vary = Variables("For each size a range: min, max and, if wanted, start")
     shortage_price = OptionalNumber(
         "The harm done by each kWh or m³ that any load goes without",
@@ -153,7 +154,8 @@ class _Descent:
         judged = [index for index, row in enumerate(rows) if "design" in row]
 
         def cells(row: Row) -> list[Cell]:
-            return [row.get("design", row.get("step")), *(row["changes"][s.path] for s in settings)]
+            sizes = (each.cell(row["changes"][each.path]) for each in settings)
+            return [row.get("design", row.get("step")), *sizes]
 
         tables = [
             self._bench.table(
@@ -206,13 +208,13 @@ class _Descent:
         ]
 
     def _charts(self, steps: list[int]) -> list[Chart]:
-        def plot(column: Column, values: list[float | None]) -> Plot:
+        def plot(column: Column, values: list[Any]) -> Plot:
             line = Line("", [*steps], values, [*steps])
             return Plot(f"Path of {column.label}", Column("Step"), column, [line])
 
         rows = [self._rows[index] for index in steps]
         sizes = (
-            plot(each.setting.column, [row["changes"][path] for row in rows])
+            plot(each.setting.column, [each.setting.cell(row["changes"][path]) for row in rows])
             for path, each in self._study.vary.items()
         )
         return [

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from windwright.design.model import Design
 from windwright.studies.base import Study
-from windwright.studies.bench import Bench, figure_of
-from windwright.studies.figures import reliabilities
+from windwright.studies.bench import Bench, figure_of, figures_text
+from windwright.studies.figures import lasting, reliabilities
 from windwright.studies.parameters import Axes, Requirements, Scenarios
 from windwright.studies.result import Row, StudyResult
 from windwright.studies.views import Cell, Chart, Column, HeatMap, Line, Plot, cell_text
@@ -22,6 +22,7 @@ class Sweep(Study):
 
     kind = "sweep"
     label = "Sweep"
+    overrides = True
     vary = Axes("For each parameter a list of values, or a range: min, max and count or step")
     scenarios = Scenarios("Named sets of changes, each run with every combination", default={})
     require = Requirements("Conditions that mark a design as feasible", unset="none")
@@ -95,9 +96,8 @@ def _cheapest(bench: Bench, dimensions: Sequence[_Dimension], rows: list[Row]) -
         row = min(fit, key=lambda each: figure_of(each, cost) or 0.0)
         place = ", ".join(d.text(at) for d, at in zip(dimensions, row["at"], strict=True))
         yield f"The cheapest of {'those' if judged else f'{len(fit):,} designs'}: {place}."
-        shown = (cost, *reliabilities(bench.base))
-        texts = (f"{bench.column(n).label}: {bench.text(n, figure_of(row, n))}" for n in shown)
-        yield f"{'; '.join(texts)}."
+        met = reliabilities(bench.base)
+        yield f"{figures_text(bench, row, [cost, *met, *(lasting(n, bench.base) for n in met)])}."
 
 
 class _Charts:

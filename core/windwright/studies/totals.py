@@ -19,11 +19,12 @@ _OF_A_COMPONENT = (
     *("charging", "per_kwh", "per_m3"),
 )
 _OF_LATER_LOADS = (
-    "lowest_reliability",
+    *("lowest_reliability", "worst_year"),
     *(f"{name}.{_EACH_YEAR}" for name in ("demand", "served", "unmet")),
 )
 _COSTS = (
     *("capital", "net_present", "annualized", "monthly_payment", "discount_rate", "lifetime"),
+    "fixed_charge_rate",
     *WATER_UNITS,
     *("served.kwh", "served.m3", "split.energy", "split.water"),
     f"split.water_share.{_EACH_COMPONENT}",

@@ -5,7 +5,6 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from windwright import Result
 from windwright.results.comparison import Row, side_by_side
 from windwright.results.wording import Headline, format_number, headlines
 from windwright_studio import display_units, theme
@@ -87,7 +86,7 @@ class HeadlineStrip(QWidget):
         simulation, pinned = self._workspace.simulation, self._workspace.baseline.pinned
         result = simulation.outcome.result if simulation.outcome else None
         baseline = pinned.outcome.result if pinned and pinned.outcome else None
-        figures = _figures_of(result, baseline) if result else AWAITED
+        figures = headlines(result, baseline) if result else AWAITED
         currency = result.costs["currency"] if result else ""
         changes = (
             {r.label: r for r in side_by_side(result, baseline)} if result and baseline else {}
@@ -109,15 +108,3 @@ class HeadlineStrip(QWidget):
 
     def _pin(self) -> None:
         pinning.pin_design(self._workspace)
-
-
-def _figures_of(result: Result, baseline: Result | None) -> list[Headline]:
-    """Fuel is left out where nothing could burn any."""
-    owners = (
-        path.removesuffix(".fuel")
-        for each in filter(None, (result, baseline))
-        for path in each.total_units
-        if path.endswith(".fuel")
-    )
-    burns = result.system["fuel"] > 0 or any(owner != "system" for owner in owners)
-    return [figure for figure in headlines(result) if burns or figure.label != "Fuel"]

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable
 from functools import cache
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtCore import QLoggingCategory, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import (
     QBrush,
     QColor,
@@ -32,6 +32,8 @@ _SHIFTS = {"start": 0.0, "middle": 0.5, "end": 1.0}
 @cache
 def prepare() -> str:
     """The family to set documents in. Text needs an application, but that needs no display."""
+    # Qt would list each font that it tries for a script; the writers give one plain warning.
+    QLoggingCategory.setFilterRules("qt.text.font.db.info=false\nqt.text.font.db.warning=false")
     if not QApplication.instance():
         # On other systems the usual platform is always there, and only it knows the fonts.
         QApplication(["windwright", *(["-platform", "offscreen"] * (sys.platform == "linux"))])
@@ -64,6 +66,13 @@ def _is_latin(text: str) -> bool:
 def measure(text: str, size: int, bold: bool = False) -> float:
     layout = _laid_out(text, size, bold, UNLIMITED)
     return layout.lineAt(0).naturalTextWidth()
+
+
+def has_glyph(letter: str) -> bool:
+    """In the documents' font, or any that stands in for it."""
+    runs = _laid_out(letter, 10, False, UNLIMITED).glyphRuns()
+    # Glyph 0 is a font's own box. Where no font knows the script, Qt draws boxes with none.
+    return any(run.rawFont().familyName() and 0 not in run.glyphIndexes() for run in runs)
 
 
 def wrap(text: str, width: float, size: int, bold: bool = False) -> list[str]:

@@ -5,13 +5,15 @@ from typing import IO
 from PySide6.QtCore import QBuffer, QMarginsF
 from PySide6.QtGui import QPainter, QPdfWriter
 
+from windwright import Problem
 from windwright.report.content import Report
 from windwright.results.wording import printable
+from windwright_studio.report.glyphs import font_warnings
 from windwright_studio.report.pages import PIXELS_PER_INCH, pages_of, paper_of
 from windwright_studio.report.painting import paint, prepare
 
 
-def write(report: Report, file: IO[bytes]) -> None:
+def write(report: Report, file: IO[bytes]) -> list[Problem]:
     prepare()
     pages, buffer = pages_of(report), QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
@@ -29,3 +31,4 @@ def write(report: Report, file: IO[bytes]) -> None:
                 writer.newPage()
             paint(painter, page.shapes)
     file.write(buffer.data().data())
+    return font_warnings(shape for page in pages for shape in page.shapes)

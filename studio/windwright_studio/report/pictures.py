@@ -10,9 +10,10 @@ from PySide6.QtGui import QColor, QGuiApplication, QImage, QPaintDevice, QPainte
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QGraphicsView, QWidget
 
-from windwright import FileError
+from windwright import FileError, Problem
 from windwright.files.atomic import replacing
 from windwright.report.content import Report
+from windwright_studio.report.glyphs import font_warnings
 from windwright_studio.report.painting import image_of, prepare
 
 KINDS = "Picture (*.png);;Vector picture (*.svg)"
@@ -23,10 +24,11 @@ LONGEST_SIDE = 8000
 Paint = Callable[[QPainter], object]
 
 
-def write(report: Report, file: IO[bytes]) -> None:
+def write(report: Report, file: IO[bytes]) -> list[Problem]:
     """The report's first figure as PNG."""
     prepare()
     file.write(_png(image_of(*report.figures[0].drawing, FIGURE_SCALE)))
+    return font_warnings(report.figures[0].drawing.shapes)
 
 
 def save_widget(widget: QWidget, path: Path) -> None:

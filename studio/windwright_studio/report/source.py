@@ -8,7 +8,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject
 
-from windwright import Result, WindwrightError, simulate
+from windwright import Problem, Result, WindwrightError, simulate
 from windwright.report.content import Report
 from windwright.report.settings import Settings
 from windwright.report.subject import Baseline, Subject
@@ -80,8 +80,9 @@ class Export(QObject):
         workspace.tell(f"Writing {path.name}…")
         self._worker.submit(lambda task: save_report(path, make(), only))
 
-    def _finish(self) -> None:
-        self._workspace.tell(f"Saved {self._path}")
+    def _finish(self, warnings: Sequence[Problem]) -> None:
+        but = "".join(f", but {each}" for each in warnings)
+        self._workspace.tell(f"Saved {self._path}{but}", failure=bool(but))
         self.deleteLater()
 
     def _fail(self, error: Exception) -> None:

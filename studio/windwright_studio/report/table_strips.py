@@ -72,6 +72,11 @@ def _parts(needs: Sequence[_Need]) -> list[list[int]]:
         if sum(needs[each].least for each in (*parts[-1], place)) > WIDTH:
             parts.append([0])
         parts[-1].append(place)
+    # A last part of one column would be a table for nothing.
+    while len(parts) > 1 and len(parts[-2]) > len(parts[-1]) + 1:
+        if sum(needs[each].least for each in (*parts[-1], parts[-2][-1])) > WIDTH:
+            break
+        parts[-1].insert(1, parts[-2].pop())
     return parts
 
 

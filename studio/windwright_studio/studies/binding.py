@@ -7,6 +7,8 @@ from typing import Any, Self
 from windwright import Design
 from windwright.design.schema import Parameter
 from windwright.records.series import SERIES_UNIT
+from windwright.results.unit_systems import Conversion, conversion
+from windwright_studio import display_units
 from windwright_studio.inspector.binding import Binding
 from windwright_studio.studies.edits import table_of, with_value
 from windwright_studio.studies.runs import OWNER_PREFIX
@@ -22,6 +24,7 @@ class StudyBinding(Binding):
     """The way from the study's table to the value, such as vary, battery.capacity, min."""
     varied_unit: str = ""
     """The unit of the design's parameter that the value is of."""
+    varied: Parameter[Any] | None = None
 
     @classmethod
     def of(cls, workspace: Workspace, study: str, parameter: Parameter[Any]) -> Self:
@@ -45,6 +48,11 @@ class StudyBinding(Binding):
     @property
     def resolved(self) -> Any:
         return None
+
+    @property
+    def conversion(self) -> Conversion:
+        of = self.varied if self.unit == "m" else None
+        return conversion(self.unit, display_units.current(), of)
 
     def unit_of(self, declared: str) -> str:
         return self.varied_unit if declared == SERIES_UNIT else declared

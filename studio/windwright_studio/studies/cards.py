@@ -49,7 +49,8 @@ class Card(QWidget):
     def __init__(self, holder: StudyBinding, setting: Setting) -> None:
         super().__init__()
         plain = Parameter("", SERIES_UNIT, default=None)
-        self.binding, self._setting = holder.within(setting.path, plain, setting.unit), setting
+        within = holder.within(setting.path, plain, setting.unit)
+        self.binding, self._setting = replace(within, varied=setting.parameter), setting
         self._ways = ways.ways_for(holder.parameter, setting)
         way = ways.way_of(self._ways, self.binding.raw)
         self.way, self.remover = combo_box(), remover("Take it out of the study", self.binding)
@@ -104,7 +105,8 @@ class Card(QWidget):
     def _change_way(self, place: int) -> None:
         way, old = self._ways[place], self.binding.raw
         if way is not ways.way_of(self._ways, old):
-            new = way.start(self._setting, self.binding.design)
+            outcome = self.binding.workspace.simulation.outcome
+            new = ways.entry_of(way, self._setting, self.binding.design, outcome)
             if isinstance(old, Mapping) and isinstance(new, dict) and "mode" not in new:
                 new |= {key: old[key] for key in ("min", "max") if key in old and key in new}
             self.binding.write(new)
@@ -168,7 +170,8 @@ class PathsEditor(ListEditor):
         pickers.fill_with_settings(menu, self.binding.design, self._add)
 
     def _add(self, setting: Setting) -> None:
-        first = ways.first_entry(self.binding.parameter, setting, self.binding.design)
+        outcome = self.binding.workspace.simulation.outcome
+        first = ways.first_entry(self.binding.parameter, setting, self.binding.design, outcome)
         self.binding.write(self.table() | {setting.path: self.table().get(setting.path, first)})
 
 

@@ -3,16 +3,20 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Self
 
 from windwright import Design, StudyResult, WindwrightError, apply_row
 from windwright.studies.changes import changed
 from windwright.studies.parameters import plain
 from windwright.studies.result import Row
-from windwright_studio.simulation import same_system
-
-STANDING = "standing"
-"""The key of a saved summary that says how it stands to the design that was saved with it."""
+from windwright.studies.standing import (
+    STANDING,
+    chosen_paths,
+    same_but_for,
+    same_study,
+    same_system,
+)
 
 
 def is_usable(row: Row) -> bool:
@@ -35,12 +39,18 @@ class Finished:
         return next((row for row in self.adopted if same_system(self.studied(row), design)), None)
 
     def matches(self, design: Design, name: str) -> bool:
-        """Whether the study is as it was, and the design is the studied one or one of its rows."""
+        """Whether the study is as it was, and the design too, but for what the study chooses."""
         if self.design is None:
             return False
         then, now = self.design.studies.get(self.result.name, {}), design.studies.get(name, {})
-        same_study = {**then, "note": ""} == {**now, "note": ""}
-        return same_study and (same_system(self.design, design) or self.row_of(design) is not None)
+        return same_study(then, now) and (
+            same_but_for(self._chosen, self.design, design) or self.row_of(design) is not None
+        )
+
+    @cached_property
+    def _chosen(self) -> list[str]:
+        assert self.design
+        return chosen_paths(self.result, self.design.studies.get(self.result.name, {}))
 
     def studied(self, row: int, otherwise: Design | None = None) -> Design:
         """The design whose figures a row shows."""

@@ -13,7 +13,7 @@ from windwright_studio.studies.chart_view import ChartView
 from windwright_studio.studies.findings import Findings
 from windwright_studio.studies.finished import Finished, is_usable
 from windwright_studio.studies.table import StudyTable
-from windwright_studio.studies.wording import describe_row, in_shown_units
+from windwright_studio.studies.wording import describe_changes, describe_row, in_shown_units
 from windwright_studio.widgets import column, label, link, restyle, row
 from windwright_studio.workspace import Workspace
 
@@ -168,8 +168,11 @@ class StudyResults(QWidget):
         self._use(self.chosen[0])
 
     def _use(self, design: int) -> None:
-        with self._workspace.reporting(MISFIT):
-            self._workspace.studies.adopt(self._name, design)
+        workspace = self._workspace
+        with workspace.reporting(MISFIT):
+            before = workspace.document.design
+            workspace.studies.adopt(self._name, design)
+            workspace.tell(describe_changes(before, workspace.document.design))
 
     def _pin(self) -> None:
         with self._workspace.reporting(MISFIT):

@@ -36,10 +36,15 @@ class RunBar(QWidget):
     def refresh(self) -> None:
         running, name = bool(self._runs.running), self._runs.in_hand
         count, problems = self._runs.verdict(name)
-        for widget in (self.runner, self.scheduler):
-            widget.setVisible(not running)
-        for other in (self.canceller, self.bar):
-            other.setVisible(running)
+        idle, busy = [self.runner, self.scheduler], [self.canceller, self.bar]
+        coming, going = (busy, idle) if running else (idle, busy)
+        for widget in coming:
+            widget.show()
+        # Qt would pass the focus of a hidden button on to the next, which is Delete.
+        if self.window().focusWidget() in going:
+            coming[0].setFocus()
+        for widget in going:
+            widget.hide()
         self.runner.setDefault(not problems)
         restyle(self.status, "role", "warning" if problems and not running else "muted")
         if running:

@@ -69,7 +69,8 @@ def _fill(menu: QMenu, workspace: Workspace, setting: Setting) -> None:
     design = workspace.document.design
     for kind in pickers.kinds_in_order():
         if holder := next(_holders(kind, setting, design), None):
-            values = {holder.name: {setting.path: ways.first_entry(holder, setting, design)}}
+            entry = ways.first_entry(holder, setting, design, workspace.simulation.outcome)
+            values = {holder.name: {setting.path: entry}}
             start = partial(edits.add, workspace, kind, **values)
             pickers.offer(menu, f"New study: {kind.label}", edits.about(kind), start)
     menu.addSeparator()
@@ -85,5 +86,6 @@ def _add(holder: StudyBinding, setting: Setting) -> None:
     """A range that the study has already is kept."""
     entry = holder.within(setting.path, holder.parameter)
     if entry.raw is None:
-        entry.write(ways.first_entry(holder.parameter, setting, holder.design))
+        outcome = holder.workspace.simulation.outcome
+        entry.write(ways.first_entry(holder.parameter, setting, holder.design, outcome))
     holder.workspace.studies.choose(holder.study)

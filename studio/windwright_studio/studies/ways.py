@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
-from windwright import Design
+from windwright import Design, WindwrightError
 from windwright.design.schema import Choice, Flag, Numbers, Numeric, Parameter, Schema
 from windwright.studies.changes import Setting
 from windwright.studies.parameters import Axes, Bounds, ByPath, Settings, Steps, Variables
 from windwright.studies.sensitivity import Swings
 from windwright.studies.uncertain import Distribution, Uncertainties
+from windwright_studio.simulation import Outcome
+from windwright_studio.studies.reach import reach
 
 MOST_FIRST_CHOICES = 4
 UNCERTAINTY = 0.2
@@ -183,5 +186,17 @@ def way_of(ways: Sequence[Way], raw: Any) -> Way:
     return next((way for way in reversed(ways) if way.fits(raw)), ways[0])
 
 
-def first_entry(holder: Parameter[Any], setting: Setting, design: Design) -> Any:
-    return ways_for(holder, setting)[0].start(setting, design)
+def first_entry(
+    holder: Parameter[Any], setting: Setting, design: Design, outcome: Outcome | None = None
+) -> Any:
+    return entry_of(ways_for(holder, setting)[0], setting, design, outcome)
+
+
+def entry_of(way: Way, setting: Setting, design: Design, outcome: Outcome | None) -> Any:
+    """A search for a size reaches as far as the demand in the latest run calls for."""
+    entry = way.start(setting, design)
+    if way.schema is Bounds and outcome:
+        with suppress(WindwrightError):  # The design may have a mistake by now.
+            if (needed := reach(setting, design, outcome.result)) > entry["max"]:
+                entry["max"] = _tidy(setting, math.ceil(needed) if setting.is_whole else needed, 2)
+    return entry

@@ -3,6 +3,7 @@
 from contextlib import suppress
 
 from windwright import Design, StudyResult, WindwrightError
+from windwright.design.model import SECTIONS
 from windwright.studies.changes import setting_at
 from windwright.studies.parameters import by_path
 from windwright.studies.result import Row
@@ -34,6 +35,25 @@ def column_title(column: Column, currency: str) -> str:
     return display_units.titled(in_shown_units(column.label), column.unit, currency)
 
 
+def describe_changes(before: Design, after: Design) -> str:
+    """Every value that differs, as it is now."""
+    words = []
+    for owner in (*after.components, *SECTIONS):
+        was, now = before.values_of(owner), after.values_of(owner)
+        for name in (each for each in {**now, **was} if was.get(each) != now.get(each)):
+            setting, value = setting_at(after, f"{owner}.{name}"), now.get(name)
+            if name == "enabled":
+                words.append(f"{owner} is turned {'off' if value is False else 'on'}")
+                continue
+            currency = str(after.economics.get("currency", "$"))
+            text = shown_text(setting.cell(value), setting.column.unit, currency)
+            text = (
+                "its default" if value is None else "changed" if isinstance(value, dict) else text
+            )
+            words.append(f"{owner} {name.replace('_', ' ')} is {text}")
+    return f"Now {'; '.join(words)}." if words else "The design is that row already."
+
+
 def describe_row(row: Row, design: Design, result: StudyResult) -> str:
     """What a study calls a row, or else what sets it apart from the others."""
     if "input" in row:
@@ -51,5 +71,6 @@ def describe_row(row: Row, design: Design, result: StudyResult) -> str:
         with suppress(WindwrightError):  # Its component may have gone since.
             setting = setting_at(design, path)
             if value is not None and path not in fixed:
-                words.append(f"{path} {shown_text(setting.cell(value), setting.unit, currency)}")
+                text = shown_text(setting.cell(value), setting.column.unit, currency)
+                words.append(f"{path} {text}")
     return ", ".join(words)

@@ -5,8 +5,12 @@ import pytest
 from PySide6.QtWidgets import QMessageBox
 
 import windwright
+from designs import design, generator, load
 from study_designs import house, studied
+from windwright.studies.changes import setting_at
 from windwright.studies.job import Job
+from windwright.studies.optimize import Optimize
+from windwright_studio.studies.ways import first_entry
 
 Button = QMessageBox.StandardButton
 SMALL = {"kind": "sweep", "vary": {"battery.capacity": [0, 2, 4]}}
@@ -32,7 +36,47 @@ def test_a_cancel_keeps_the_finished_rows(analyst):
     result = analyst.finish()
     assert analyst.results.findings.toPlainText().startswith("Cancelled after")
     assert len(analyst.column("Demand met")) == len(result.rows) > 0
+    assert not analyst.results.notice.text()  # It varies the capacity, so it still holds.
+    analyst.click("house")
+    analyst.type("demand", "5")
     assert "earlier design" in analyst.results.notice.text()
+
+
+def test_the_focus_goes_from_run_to_cancel_and_back(analyst):
+    analyst.open_house(**ENDLESS)
+    analyst.bar.runner.setFocus()
+    start(analyst)
+    assert analyst.window.focusWidget() is analyst.bar.canceller
+    analyst.push(analyst.bar.canceller)
+    analyst.finish()
+    assert analyst.window.focusWidget() is analyst.bar.runner
+
+
+def test_using_a_row_says_all_that_changed(analyst):
+    analyst.open_house(kind="storage_yield", set={"house.demand": 1})
+    analyst.run()
+    analyst.push(analyst.results.user)
+    assert "battery capacity is 2 kWh" in analyst.message
+    assert "house demand is 1 kW" in analyst.message
+
+
+def test_a_search_reaches_the_demand(analyst):
+    made = design(2, "diesel > house", diesel=generator(80), house=load([1600, 400]))
+    analyst.open(made)
+    setting, holder = setting_at(made, "diesel.rated_power"), Optimize.parameters["vary"]
+    entry = first_entry(holder, setting, made, analyst.workspace.simulation.outcome)
+    assert entry == {"min": 0, "max": 2000}
+
+
+@pytest.mark.parametrize(("text", "asked"), [("format = 1 # Mine", True), ('title = "#1"', False)])
+def test_comments_are_not_saved_over_unasked(analyst, tmp_path, monkeypatch, text, asked):
+    analyst.open_house()
+    (path := tmp_path / "hand.toml").write_text(text)
+    monkeypatch.setattr("windwright_studio.dialogs.file_to_save", lambda *_: path)
+    if asked:
+        analyst.will_answer(Button.Cancel)
+    assert analyst.window.files.save_as() != asked
+    assert (path.read_text() == text) == asked
 
 
 def test_closing_during_a_study_asks_and_leaves_no_thread(analyst):

@@ -4,17 +4,8 @@ from collections.abc import Iterator
 from importlib.resources import files
 from typing import IO
 
-from windwright.report.content import (
-    Block,
-    Figure,
-    Heading,
-    Items,
-    Paragraph,
-    Report,
-    Signatures,
-    Table,
-    Tiles,
-)
+from windwright.report import content
+from windwright.report.content import Block, Report
 from windwright.report.drawing.shapes import HALF_WIDTH
 from windwright.report.drawing.svg import escaped, svg_of
 from windwright.report.typesetting import SetTable, cell_text, reads_from_right, typeset
@@ -54,25 +45,25 @@ def _text(tag: str, text: str, role: str = "") -> str:
 
 def _block(block: Block, currency: str) -> str:
     match block:
-        case Heading(text):
+        case content.Heading(text):
             return _text("h3", text)
-        case Paragraph(text, role):
+        case content.Paragraph(text, role):
             return _text("p", text, role)
-        case Items(title, items, numbered):
+        case content.Items(title, items, numbered):
             tag, lines = "ol" if numbered else "ul", "".join(_text("li", each) for each in items)
             return f"{_text('h4', title)}<{tag}>{lines}</{tag}>"
-        case Tiles(figures):
+        case content.Tiles(figures):
             tiles = (
                 f"<div>{_text('dt', label)}{_text('dd', cell_text(amount, currency))}</div>"
                 for label, amount in figures
             )
             return f'<dl class="tiles">{"".join(tiles)}</dl>'
-        case Table():
+        case content.Table():
             return _table(typeset(block, currency))
-        case Figure(title, drawing):
+        case content.Figure(title, drawing):
             half = ' class="half"' if drawing.width <= HALF_WIDTH else ""
             return f"<figure{half}>{_text('figcaption', title)}{svg_of(drawing, title)}</figure>"
-        case Signatures(captions):
+        case content.Signatures(captions):
             return f'<div class="signatures">{"".join(_text("p", c) for c in captions)}</div>'
 
 

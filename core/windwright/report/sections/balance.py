@@ -9,6 +9,8 @@ from windwright.report.drawing.colours import ACCENT, ALARM, INK
 from windwright.report.drawing.sankey import draw_sankey
 from windwright.report.subject import SERVICES, Subject
 from windwright.results.explain import Role, Sankey, Stop, sankeys
+from windwright.results.explain.sankey import SPILLED
+from windwright.results.wording import NOT_NEEDED, NOT_NEEDED_MEANS
 
 _WORDS = {service.unit: service.word for service in SERVICES}
 
@@ -21,7 +23,7 @@ def title(subject: Subject) -> str:
 
 def blocks(subject: Subject) -> Iterator[Block]:
     flows = subject.once("flows", lambda: sankeys(subject.design, subject.cancel))
-    found = [each for each in flows if each.bands]
+    found = [_reworded(each) for each in flows if each.bands]
     for sankey in found:
         word = _WORDS[sankey.unit]
         drawing = draw_sankey(sankey, subject.colours, subject.say)
@@ -30,12 +32,23 @@ def blocks(subject: Subject) -> Iterator[Block]:
     if len(subject.result.months) < 2:  # There are no monthly results to show this.
         yield from _courses(subject)
     if found:
+        units = {each.unit for each in found}
         yield Paragraph(
-            "Spilled is what a source could have given but nothing took. Losses are those of "
+            "Spilled is what a source could have given but nothing took. " * ("kWh" in units)
+            + f"{NOT_NEEDED}: {NOT_NEEDED_MEANS} " * ("m³" in units)
+            + "Losses are those of "
             "converters, lines and stores. Every step is checked to balance; the largest "
             f"relative error was {subject.result.balance_error:.0e}.".replace("0e+00", "0"),
             "aside",
         )
+
+
+def _reworded(sankey: Sankey) -> Sankey:
+    if _WORDS[sankey.unit] != "water":
+        return sankey
+    spare = Stop(NOT_NEEDED, Role.SPILL)
+    bands = [b._replace(target=spare) if b.target == SPILLED else b for b in sankey.bands]
+    return sankey._replace(bands=bands)
 
 
 def _courses(subject: Subject) -> Iterator[Figure]:

@@ -16,9 +16,15 @@ from windwright.results.costs import COST_TYPES
 
 _COLOURS = dict(zip(COST_TYPES, cycle(SERIES_COLOURS)))
 _WITHOUT = {
-    "purchases": "Energy, without purchases",
-    "surplus_credit": "Energy, without surplus credit",
-    "storage": "Energy, without storage",
+    "purchases": "Energy not bought",
+    "surplus_credit": "Energy, before surplus credit",
+    "storage": "Energy used directly",
+}
+_MEANINGS = {
+    _WITHOUT["purchases"]: "the costs less the grid's bills, over what did not come from the grid.",
+    _WITHOUT["surplus_credit"]: "the cost of energy if the surplus earned nothing.",
+    _WITHOUT["storage"]: "the costs less the stores', over what did not pass through a store. "
+    "It is not what energy would cost in a design with no store.",
 }
 
 
@@ -32,7 +38,11 @@ def blocks(subject: Subject) -> Iterator[Block]:
         f"prices. {_financing(subject)}, and running costs are paid at each year's end. "
         "A negative figure is income or a credit."
     )
-    yield Table("Costs in brief", ["", ""], list(_in_brief(subject)), folded=True)
+    brief = list(_in_brief(subject))
+    notes = [
+        f"{label}: {_MEANINGS[label]}" for label in _MEANINGS if label in (r[0] for r in brief)
+    ]
+    yield Table("Costs in brief", ["", ""], brief, notes, folded=True)
     yield _by_component(subject)
     if split := costs.get("split"):
         rows: list[list[Cell]] = [

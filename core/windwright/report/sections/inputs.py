@@ -1,17 +1,23 @@
 """One owner's parameters as a table: what each came to, and how it was written."""
 
+import math
 from collections.abc import Iterator, Mapping
 from numbers import Real
 from typing import Any
 
-from windwright.components.base import COSTS
+from windwright.components.base import COSTS, Equipment
+from windwright.components.fuels import FuelSupply
+from windwright.components.solar import PvArray
+from windwright.components.thermal_store import ThermalStore
+from windwright.components.water.demand import LITRES_A_DAY, WaterDemand
 from windwright.design.carriers import unit_for
 from windwright.design.formula import is_formula
 from windwright.design.schema import SHARE, Choice, Curve, Numeric, Parameter, Schema
 from windwright.records.clock import Step
-from windwright.records.site import FROM_WEATHER
-from windwright.report.content import Cell, Items, Table
+from windwright.records.site import FROM_WEATHER, Site
+from windwright.report.content import Amount, Cell, Items, Table
 from windwright.report.subject import Subject
+from windwright.results.unit_systems import conversion
 from windwright.results.wording import format_number, format_span
 
 DEFAULT_MARK = "*"
@@ -32,6 +38,7 @@ def inputs_of(subject: Subject, owner: str, values: Schema, title: str) -> Itera
             continue
         if parameter.group == COSTS and is_free:
             continue
+        value = _in_force(subject, values, name) if value is None else value
         unit = unit_for(parameter.unit, values.carrier_for(written))
         cell = _cell(subject, parameter, value, unit)
         if cell is not None and cell != "":
@@ -44,6 +51,31 @@ def inputs_of(subject: Subject, owner: str, values: Schema, title: str) -> Itera
         yield Table(title, ["", ""], rows, notes, folded=True)
     elif notes:
         yield Items(title, notes)
+
+
+def _in_force(subject: Subject, values: Schema, name: str) -> float | None:
+    """The number that stands in for a value that is not set, where there is one."""
+    climate = subject.assembly.climate
+    match values, name:
+        case Site(), "anemometer_height":
+            return climate.anemometer_height
+        case Site(), "shear_exponent":
+            return climate.shear_exponent
+        case Site(), "elevation":
+            return climate.fact(name) or 0.0
+        case Equipment(capital_cost=cost), "replacement_cost":
+            return cost
+        case Equipment(), "lifetime":
+            return subject.assembly.economics.lifetime
+        case WaterDemand(animal=animal), "per_animal":
+            return LITRES_A_DAY[animal]
+        case ThermalStore() as store, "empty_temperature" | "full_temperature":
+            return store.temperatures[name == "full_temperature"]
+        case PvArray() as array, "tilt" | "azimuth" if climate.place:
+            return float(getattr(array._panels(climate.place.latitude), name))
+        case FuelSupply() as supply, "emission_factor":
+            return supply.usual_emission_factor
+    return None
 
 
 def _cell(subject: Subject, parameter: Parameter[Any], value: Any, unit: str) -> Cell | None:
@@ -65,7 +97,9 @@ def _cell(subject: Subject, parameter: Parameter[Any], value: Any, unit: str) ->
     # A percentage has one decimal, so it is used only where that loses nothing.
     if is_share and "exponent" not in parameter.name and round(float(value), 3) == value:
         return subject.amount(float(value), "%")
-    return subject.amount(float(value), unit, DIGITS)
+    converting = conversion(unit, subject.settings.units, parameter)
+    shown = converting.shown(float(value))
+    return Amount(shown if math.isfinite(shown) else None, converting.unit, DIGITS)
 
 
 def _spelt_out(subject: Subject, parameter: Parameter[Any], raw: Any, unit: str) -> str:

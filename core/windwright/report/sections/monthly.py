@@ -12,6 +12,7 @@ from windwright.report.drawing.charts import Layer
 from windwright.report.drawing.colours import ALARM, PLAIN_COLOUR, SPILL
 from windwright.report.subject import SERVICES, Service, Subject
 from windwright.results.result import Result
+from windwright.results.wording import NOT_NEEDED
 
 MOST_MONTHS, MOST_YEARS = 24, 60
 """That a page shows. A longer run is shown by year."""
@@ -78,6 +79,8 @@ Columns = list[tuple[str, str, Floats]]
 def _columns(subject: Subject, service: Service) -> Columns:
     labels = {"produced": "Sources can give", "demand": "Demand", "served": "Served"}
     labels |= {"unmet": "Unmet", "spilled": "Spilled", "fuel": "Fuel"}
+    if service.word == "water":
+        labels["spilled"] = NOT_NEEDED
     if service.word == "water" and subject.services:
         del labels["produced"]  # It leaves out what pumps lift, so it would not add up.
     paths = {f"{service.path}.{name}": label for name, label in labels.items()}

@@ -11,6 +11,7 @@ from windwright.report.drawing.charts import Layer
 from windwright.report.drawing.colours import ACCENT, ALARM, SERIES_COLOURS
 from windwright.report.sections.components import totals_of
 from windwright.report.subject import Service, Subject
+from windwright.results.costs.decline import declines
 from windwright.results.explain import Explainer, Explanation, Spell, worst_spells
 from windwright.results.wording import format_span
 
@@ -33,6 +34,8 @@ def blocks(subject: Subject) -> Iterator[Block]:
         return
     if not any(subject.total(f"{name}.unmet") for name in subject.loads):
         yield Paragraph(f"No load goes short at any time in the simulated {subject.period}.")
+    if later := " ".join(later_years(subject)):
+        yield Paragraph(f"{later} The figures below are from before that growth and ageing.")
     yield _loads(subject)
     yield from totals_of(subject, subject.loads, leaving_out=(*_COLUMNS, "served"))
     found = [s for name in subject.loads for s in worst_spells(subject.result, MOST_SPELLS, name)]
@@ -43,6 +46,20 @@ def blocks(subject: Subject) -> Iterator[Block]:
             yield Heading(f"The worst spell{of}")
             yield from _worst(subject, spells[0])
             yield _spells(subject, f"The worst spells{of}", spells[:MOST_SPELLS])
+
+
+def later_years(subject: Subject) -> Iterator[str]:
+    """What growth and ageing do to the supply, if they are simulated."""
+    costs = subject.result.costs
+    if not (found := declines(costs)) and "runs" in costs.get("later_years", ()):
+        yield "As loads grow or parts age, no later year that was simulated is served worse."
+    for each in found:
+        lead = "As loads grow or parts age, the system" if each is found[0] else "It"
+        begun = f", and the fall has begun by year {each.begins}" * (each.begins < each.year)
+        yield (
+            f"{lead} supplies only {subject.say(each.met, '%')} of the {each.service} "
+            f"needed in year {each.year}: {subject.say(1 - each.met, '%')} goes unmet{begun}."
+        )
 
 
 def longest_shortage(subject: Subject, service: Service) -> float | None:

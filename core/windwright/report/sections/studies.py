@@ -1,7 +1,10 @@
 """The studies that were run: their findings, charts and tables."""
 
+import re
 from collections.abc import Iterator
+from dataclasses import replace
 
+from windwright.design.model import SECTIONS
 from windwright.report.content import Block, Cell, Figure, Heading, Items, Paragraph, Table
 from windwright.report.drawing.study_charts import StudyCharts
 from windwright.report.subject import Subject
@@ -24,24 +27,50 @@ def _study(subject: Subject, study: StudyResult) -> Iterator[Block]:
     yield Heading(f"Study: {study.name}")
     yield Paragraph(" ".join(_about(subject, study)))
     if study.findings:
-        yield Items("Findings", study.findings)
+        yield Items("Findings", [_in_words(subject, each) for each in study.findings])
     if study.warnings:
         yield Items("Warnings", [str(each) for each in study.warnings])
-    charts = StudyCharts(subject.shown, subject.titled)
+    charts = StudyCharts(
+        subject.shown, lambda label, unit: subject.titled(_in_words(subject, label), unit)
+    )
     for chart in _chosen(study.charts):
-        yield Figure(f"{study.name}: {subject.named(chart.title)}", charts.draw(chart))
-    for table in study.tables:
-        if table.cells:
-            rows = [
-                [_cell(subject, *each) for each in zip(line, table.units(place), strict=True)]
-                for place, line in enumerate(table.cells)
-            ]
-            heads, title = (
-                [subject.named(each.label) for each in table.columns],
-                f"{study.name}: {table.title}",
-            )
-            most = MOST_ROWS if len(rows) > MOST_WHOLE else None
-            yield Table(title, heads, rows, most_rows=most).without_empty_columns()
+        title = subject.named(_in_words(subject, chart.title))
+        yield Figure(f"{study.name}: {title}", charts.draw(_with_plain_keys(subject, chart)))
+    yield from (_table(subject, study.name, each) for each in study.tables if each.cells)
+
+
+def _table(subject: Subject, name: str, table: views.Table) -> Table:
+    rows = [
+        [_cell(subject, *each) for each in zip(line, table.units(place), strict=True)]
+        for place, line in enumerate(table.cells)
+    ]
+    heads, notes = [subject.named(_in_words(subject, each.label)) for each in table.columns], []
+    if "Feasible" in heads:
+        place = heads.index("Feasible")
+        if len(verdicts := {row[place] for row in rows}) == 1:  # A sentence takes less room.
+            notes = [f"{'All' if verdicts == {'yes'} else 'None'} of these meet the requirements."]
+            rows = [[*row[:place], "", *row[place + 1 :]] for row in rows]
+    most = MOST_ROWS if len(rows) > MOST_WHOLE else None
+    return Table(
+        f"{name}: {table.title}", heads, rows, notes, most_rows=most
+    ).without_empty_columns()
+
+
+def _in_words(subject: Subject, text: str) -> str:
+    """With ``diesel rated power`` for ``diesel.rated_power``."""
+    owners = "|".join(map(re.escape, (*subject.design.components, *SECTIONS)))
+    path = rf"(?<![\w.])({owners})((?:\.[a-z][a-z_]*)+)\b"
+    return re.sub(path, lambda found: found[1] + re.sub("[._]", " ", found[2]), text)
+
+
+def _with_plain_keys(subject: Subject, chart: views.Chart) -> views.Chart:
+    if isinstance(chart, views.Plot):
+        lines = [each._replace(label=_in_words(subject, each.label)) for each in chart.lines]
+        return replace(chart, lines=lines)
+    if isinstance(chart, views.Tornado):
+        bars = [each._replace(label=_in_words(subject, each.label)) for each in chart.bars]
+        return replace(chart, bars=bars)
+    return chart
 
 
 def _chosen(charts: list[views.Chart]) -> list[views.Chart]:
@@ -73,5 +102,5 @@ def _about(subject: Subject, study: StudyResult) -> Iterator[str]:
 
 def _cell(subject: Subject, cell: views.Cell, unit: str) -> Cell:
     if isinstance(cell, bool | str):
-        return subject.named(views.cell_text(cell))
+        return subject.named(_in_words(subject, views.cell_text(cell)))
     return subject.amount(cell, unit, 3 if unit.startswith("$") else 4)

@@ -7,8 +7,9 @@ from windwright.records.clock import HOUR
 from windwright.report.content import Amount, Block, Cell, Figure, Heading, Paragraph, Table, Tiles
 from windwright.report.drawing.diagram import draw_diagram
 from windwright.report.sections.components import size_of
-from windwright.report.sections.reliability import longest_shortage
+from windwright.report.sections.reliability import later_years, longest_shortage
 from windwright.report.subject import Service, Subject
+from windwright.results.costs.decline import declines
 from windwright.results.explain.phrases import listed
 from windwright.results.wording import format_span
 
@@ -22,6 +23,8 @@ def blocks(subject: Subject) -> Iterator[Block]:
     if figures := list(_key_figures(subject)):
         yield Tiles(figures)
     yield Paragraph(" ".join(_verdict(subject)), "lead")
+    if later := " ".join(later_years(subject)):
+        yield Paragraph(later, "lead")
     yield Paragraph(" ".join(_money(subject)), "lead")
     if subject.assembly.components:
         yield Figure(DIAGRAM, draw_diagram(subject.design, subject.say, DIAGRAM_HEIGHT))
@@ -48,6 +51,9 @@ def _key_figures(subject: Subject) -> Iterator[tuple[str, Amount]]:
     for each in services:
         label = f"{each.word.capitalize()} demand met"
         yield label, subject.amount_of(f"{each.path}.reliability.quantity")
+    for decline in declines(costs):
+        label = f"{decline.service.capitalize()} met in year {decline.year}"
+        yield label, subject.amount(decline.met, "%")
     if len(services) == 1:
         yield "From renewables", subject.amount_of(f"{services[0].path}.renewable_share")
 
@@ -76,10 +82,15 @@ def _supply(subject: Subject, service: Service) -> Iterator[str]:
     names = [n for n in subject.loads if subject.result.total_units[f"{n}.unmet"] == service.unit]
     wanted = f"the {subject.say(totals['demand'], service.unit)} of {service.word}"
     wanted += " that is needed" + (f" ({listed(names)})" if names else "")
-    lead = f"In the simulated {subject.period} the system supplies"
+    changes = "later_years" in subject.result.costs
+    when = (
+        f"the {'first' if changes and subject.period == 'year' else 'simulated'} {subject.period}"
+    )
+    lead = f"In {when} the system supplies"
     lead = lead if service is subject.services[0] else "It supplies"
     if totals["reliability"]["time"] >= 1:
-        yield f"{lead} all of {wanted}, and never falls short."
+        always = "with no shortage" if changes else "and never falls short"
+        yield f"{lead} all of {wanted}, {always}."
         return
     yield f"{lead} {subject.say(totals['reliability']['quantity'], '%')} of {wanted}."
     short = format_span((1 - totals["reliability"]["time"]) * clock.count * clock.step)
@@ -116,7 +127,7 @@ def _what_is_built(subject: Subject) -> Iterator[Table]:
     names = sorted(bought, key=lambda name: -parts[name]["purchase"])
     named = names if len(names) <= MOST_LISTED else names[: MOST_LISTED - 1]
     lines: list[tuple[str, str, Cell, float]] = [
-        (n, bought[n].label, size_of(subject, n), parts[n]["purchase"]) for n in named
+        (n, _what(subject, bought[n]), size_of(subject, n), parts[n]["purchase"]) for n in named
     ]
     if others := names[len(named) :]:
         price = sum(parts[name]["purchase"] for name in others)
@@ -126,6 +137,14 @@ def _what_is_built(subject: Subject) -> Iterator[Table]:
     if rows := [[*line[:3], subject.amount(line[3] or None, "$")] for line in lines]:
         heads = ["Part", "What it is", "Size", "Price"]
         yield Table("What is built", heads, rows, has_total=has_total).without_empty_columns()
+
+
+def _what(subject: Subject, part: Equipment) -> str:
+    count, size = getattr(part, "count", 1), part.size()
+    if count < 2 or size is None:
+        return part.label
+    each, unit = size  # Ratings add up, and rotors' diameters do not.
+    return f"{part.label}, {count:,} × {subject.say(each / count if unit == 'kW' else each, unit)}"
 
 
 def _caution(subject: Subject) -> str:

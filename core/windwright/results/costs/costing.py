@@ -23,6 +23,7 @@ from windwright.results.costs.book import (
     usage_of,
     yearly_basis,
 )
+from windwright.results.costs.decline import decline_warnings
 from windwright.results.costs.later_years import LaterYears, Rerun, Summary, changing_parts
 from windwright.results.costs.stores import Charging, supplies
 from windwright.results.costs.unit_costs import UNITS, WATER_UNITS, Account
@@ -90,12 +91,15 @@ class Settlement:
         }
         self.costs: dict[str, Any] = {"currency": economics.currency, "basis": basis}
         self.costs.update(life_cycle_costs(self._terms, usage))
+        if economics.fixed_charge_rate is not None:
+            self.costs["fixed_charge_rate"] = economics.fixed_charge_rate
         self._growth = {"served": 1.0, "water": 1.0}
         if changing_parts(assembly):
             self._add_later_years(usage, rerun)
         self._water = self._split(whole)
         self._add_stores(whole)
         self._add_unit_costs()
+        self.warnings = decline_warnings(self.costs)
 
     def monthly(self, path: str, totals: Mapping[str, Floats]) -> Floats:
         """By month: one of the run's ``totals``, or one of ``Costing.units``."""

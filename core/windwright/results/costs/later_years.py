@@ -70,6 +70,15 @@ class LaterYears:
             "year": list(self._years),
             **system,
             "fuel": self._total("system", "fuel").tolist(),
+            "runs": [
+                {
+                    "year": year,
+                    "ages": dict(zip(self._changing, self._ages[year], strict=True)),
+                    "system": run["system"],
+                    "components": run["components"],
+                }
+                for year, run in zip(self._simulated, self._runs, strict=True)
+            ],
         }
 
     def _chosen_years(self) -> list[int]:
@@ -114,7 +123,8 @@ class LaterYears:
     def _load_totals(self, *path: str) -> dict[str, Any]:
         totals = {name: self._total(*path, name) for name in ("demand", "served", "unmet")}
         met = [_at(run, (*path, "reliability", "quantity")) for run in self._runs]
-        return {name: v.tolist() for name, v in totals.items()} | {"lowest_reliability": min(met)}
+        worst = {"lowest_reliability": min(met), "worst_year": self._simulated[met.index(min(met))]}
+        return {name: values.tolist() for name, values in totals.items()} | worst
 
     def _total(self, *path: str) -> Floats:
         return self._by_year(_at(run, path) for run in self._runs) * self._scale

@@ -7,12 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from windwright.components.stores import Storage
 from windwright.design.model import Design
+from windwright.engine.resolution import resolve
 from windwright.physics.arrays import Floats, Integers
 from windwright.physics.storage import behaviour, sequent_peak
 from windwright.results.result import Result
 from windwright.results.simulate import simulate
 from windwright.studies.changes import Changes, changed
+from windwright.studies.storage_yield.resizing import idealised, resized
 
 DUST = 1e-9
 """A share of the demand, or of a reliability, that is rounding error."""
@@ -20,7 +23,10 @@ BOTTOMLESS = 1e4
 """Times the whole demand, which leaves room for a store and a load in different units."""
 BOTTOMLESS_RANGE = (1e9, 1e11)
 """Enough to take the supply when there is no demand, and little enough for formulas of cost."""
+LARGEST_VALUE = 1e12
+"""Of the mass or other parameter that makes a store bottomless."""
 MOST_DOUBLINGS = 10
+MOST_SCALE = 1e12
 PRECISION = 1e-3
 
 
@@ -32,7 +38,7 @@ class Balance(NamedTuple):
     beyond_help: Floats
     """What no capacity would serve, as the store or a converter is too weak."""
     years: Integers
-    lengths: Floats
+    hours: Floats
     per_drawn: Floats
     """What the load gets for each unit that the store loses."""
 
@@ -42,7 +48,7 @@ class Balance(NamedTuple):
         if measure == "quantity":
             return float(1 - unmet[short].sum() / self.demand.sum())
         if measure == "time":
-            return float(1 - self.lengths[short].sum() / self.lengths.sum())
+            return float(1 - self.hours[short].sum() / self.hours.sum())
         return float(1 - len(np.unique(self.years[short])) / (self.years[-1] + 1))
 
     def unmet(self, usable: float) -> Floats:
@@ -61,36 +67,66 @@ class Size(NamedTuple):
 
 @dataclass
 class Sizer:
-    """Sizes one store for its load at one scale. ``starts`` are the first steps of the periods."""
+    """Sizes one store for its load, at one scale and in one year of the project.
+
+    Its capacities are what is left of the store in that year.
+    """
 
     design: Design
     store: str
+    part: Storage
     load: str
     scale: float
     whole_demand: float
-    min_fill: float
     starts: Integers
+    """The first steps of the periods."""
+    by_steps: bool
+    """Whether real runs are to have the last word. They count the lulls within a period."""
+    is_helped: bool
+    """Whether another supplier may step in when the store is empty."""
     cancel: Callable[[], bool]
 
-    def changes(self, capacity: float, fill: float) -> Changes:
-        return {
-            f"{self.store}.capacity": capacity,
-            f"{self.store}.initial_fill": min(max(fill, 0.0), 1.0),
-            f"{self.load}.scale": self.scale,
-        }
+    @property
+    def min_fill(self) -> float:
+        return self.part.lowest_fill
 
     def run(self, capacity: float, fill: float, *keep: str) -> Result:
-        design = changed(self.design, self.changes(capacity, fill))
-        return simulate(design, keep=keep, cancel=self.cancel)
+        values = resized(self.part, capacity / self.part.age_factor)
+        values["initial_fill"] = min(max(fill, 0.0), 1.0)
+        changes: Changes = {f"{self.store}.{name}": value for name, value in values.items()}
+        changes |= {f"{self.load}.scale": self.scale, "economics.later_years": False}
+        return simulate(changed(self.design, changes), keep=keep, cancel=self.cancel)
+
+    def size(self, target: float, measure: str) -> Size | None:
+        """The least that will do: the estimate, unless real runs show that it is not."""
+        size = self.estimate(target, measure)
+        if not self.by_steps:
+            return size
+        if size is None:
+            a_day = self.whole_demand / self.balance.hours.sum() * 24
+            return self.search(a_day, target, measure) if self.is_helped else None
+        if self.bears_out(size) and not (self.is_helped and self._is_ample(size, target, measure)):
+            return size
+        return self.search(size.capacity, target, measure)
+
+    def _is_ample(self, size: Size, target: float, measure: str) -> bool:
+        """A bottomless store never calls on the suppliers after it, so the estimate lacks them."""
+        less = size.capacity * (1 - 2 * PRECISION)
+        return less > 0 and self._repeating(less, measure).achieved >= target - DUST
 
     @cached_property
     def balance(self) -> Balance:
         names = [f"{self.store}.{n}" for n in ("charged", "discharged", "losses")]
         names += [f"{self.load}.{n}" for n in ("demand", "unmet", f"served_by.{self.store}")]
         capacity = float(np.clip(self.whole_demand * BOTTOMLESS, *BOTTOMLESS_RANGE))
-        # So large a store would lose more by standing than any supply could give.
-        lossless = changed(self.design, {f"{self.store}.standing_losses": False})
-        result = replace(self, design=lossless).run(capacity, (1 + self.min_fill) / 2, *names)
+        capacity = min(capacity, LARGEST_VALUE / max(self.part.values_for(1.0).values()))
+        ideal = {f"{self.store}.{name}": value for name, value in idealised(self.part).items()}
+        design = changed(self.design, ideal)
+        part = resolve(design).components[self.store]
+        assert isinstance(part, Storage)
+        result = replace(self, design=design, part=part).run(
+            capacity, (1 + self.min_fill) / 2, *names
+        )
         clock = result.series_clock
         charged, discharged, lost, demand, unmet, served = (
             result.series[name] * clock.step_hours for name in names
@@ -102,8 +138,26 @@ class Sizer:
         if len(self.starts) < clock.count:
             per_drawn = np.full(len(self.starts), rate)
         months = clock.times()[self.starts].astype("datetime64[M]").astype(np.int64)
-        gains, demand, unmet, lengths = map(self._summed, (gains, demand, unmet, drawn * 0 + 1))
-        return Balance(gains, demand, unmet, (months - months[0]) // 12, lengths, per_drawn)
+        hours = np.full(clock.count, clock.step_hours)
+        gains, demand, unmet, hours = map(self._summed, (gains, demand, unmet, hours))
+        return Balance(gains, demand, unmet, (months - months[0]) // 12, hours, per_drawn)
+
+    def scaled(self, factor: float) -> "Sizer":
+        return replace(self, scale=self.scale * factor, whole_demand=self.whole_demand * factor)
+
+    def sustainable(self) -> float:
+        """The factor on the load that leaves a bottomless store where it began, by secants."""
+        before, at_before = 0.0, self.scaled(0.0).balance.surplus
+        latest, at_latest = 1.0, self.balance.surplus
+        for _ in range(8):
+            if at_latest == at_before:
+                break
+            better = latest - at_latest * (latest - before) / (at_latest - at_before)
+            if abs((better := min(max(better, 0.0), MOST_SCALE)) - latest) <= 1e-6 * latest:
+                break
+            before, at_before = latest, at_latest
+            latest, at_latest = better, self.scaled(better).balance.surplus
+        return latest
 
     def _summed(self, amounts: Floats) -> Floats:
         return np.asarray(np.add.reduceat(amounts, self.starts))
@@ -124,8 +178,9 @@ class Sizer:
         fill = self.min_fill + behaviour(balance.gains, usable)[0] / capacity if capacity else 1.0
         return Size(capacity, fill, achieved(usable))
 
-    def bears_out(self, size: Size, result: Result) -> bool:
-        """Whether a real run of an estimate went as the estimate had it."""
+    def bears_out(self, size: Size) -> bool:
+        """Whether a real run of an estimate goes as the estimate had it."""
+        result = self.run(size.capacity, size.initial_fill)
         expected = self.balance.unmet(size.capacity * (1 - self.min_fill)).sum()
         unmet, level = result[f"{self.load}.unmet"], result[f"{self.store}.final_level"]
         same_level = abs(level - size.initial_fill * size.capacity) <= 1e-6 * size.capacity

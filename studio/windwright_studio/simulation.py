@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from windwright import Design, DesignError, Problem, Progress, Result, WindwrightError, simulate
 from windwright.engine.kernel.loader import needs_compiling
 from windwright.results.explain import Spell, worst_spells
+from windwright.studies.standing import same_system
 from windwright_studio.document import Document
 from windwright_studio.worker import Task, Worker
 
@@ -36,12 +37,6 @@ class State(Enum):
     STALE = "The design has changed: press Run"
     STOPPED = "Stopped"
     REFUSED = "Cannot run: see Problems"
-
-
-def same_system(one: Design, other: Design) -> bool:
-    """Whether two designs differ only in what a run ignores, such as the layout."""
-    parts = ("components", "wires", "site", "run", "economics", "records")
-    return all(getattr(one, part) == getattr(other, part) for part in parts)
 
 
 class Simulation(QObject):

@@ -92,7 +92,7 @@ class PvArray(Harvester):
         if sky is None:
             context.warn("gives nothing, since the site has no sun; choose weather that has it")
             return 0.0
-        panels = self._panels(sky.place.latitude)
+        panels = self.panels(sky.place.latitude)
         key = (
             sky.key,
             panels,
@@ -103,7 +103,7 @@ class PvArray(Harvester):
         )
         return Given.of(_YIELDS.get(key, lambda: self._yield(sky, panels)))
 
-    def _panels(self, latitude: float) -> Panels:
+    def panels(self, latitude: float) -> Panels:
         tilt = min(max(abs(latitude), 10.0), 60.0) if self.tilt is None else self.tilt
         azimuth = (180.0 if latitude >= 0 else 0.0) if self.azimuth is None else self.azimuth
         return Panels(tilt, azimuth, self.albedo, self.mounting, self.temperature_coefficient)

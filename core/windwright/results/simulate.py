@@ -74,6 +74,7 @@ def simulate(
         summary, tallies.whole, lambda later: simulate(later, keep=(), cancel=cancel).summary
     )
     summary["costs"] = settled.costs
+    warnings += settled.warnings
     totals = OnDemand(tallied, lambda path: tallies.monthly(tallied[path]))
     summary.update(balance_error=runner.balance_error, warnings=[str(each) for each in warnings])
     return Result(

@@ -7,17 +7,16 @@ from typing import Any
 from windwright import Design
 from windwright.design.carriers import unit_for
 from windwright.design.model import SECTIONS
-from windwright.design.schema import Numeric, Parameter, Schema
+from windwright.design.schema import Parameter, Schema
 from windwright.design.wiring import WireSettings
 from windwright.engine.resolution import SECTION_SCHEMAS
 from windwright.records.series import SERIES_UNIT
-from windwright.results.unit_systems import INCHES
+from windwright.results import unit_systems
 from windwright_studio import display_units
 from windwright_studio.edits import kind_of
 from windwright_studio.inspector.starters import fit_sun
 from windwright_studio.workspace import Workspace
 
-LONGEST_IN_INCHES = 30
 """m. In US units, a length that can be no more than this is a bore or a stroke."""
 Owner = str | int
 """A component's or section's name, or a wire's index."""
@@ -85,9 +84,7 @@ class Binding:
 
     @property
     def conversion(self) -> display_units.Conversion:
-        usual, parameter = display_units.conversion(self.unit), self.parameter
-        short = isinstance(parameter, Numeric) and parameter.allowed.high <= LONGEST_IN_INCHES
-        return INCHES if usual.unit == "ft" and short else usual
+        return unit_systems.conversion(self.unit, display_units.current(), self.parameter)
 
     @property
     def unit(self) -> str:

@@ -7,6 +7,7 @@ from windwright import Design
 from windwright.components.base import Component
 from windwright.components.characteristic import Characteristic
 from windwright.results.characteristics import characteristics
+from windwright.studies.standing import same_system
 from windwright_studio import display_units
 from windwright_studio.insight import reraise
 from windwright_studio.inspector.binding import Owner, schema_of
@@ -19,7 +20,6 @@ from windwright_studio.inspector.pages import (
     SitePage,
     WirePage,
 )
-from windwright_studio.simulation import same_system
 from windwright_studio.widgets import column, discard, label
 from windwright_studio.worker import Worker
 from windwright_studio.workspace import Workspace

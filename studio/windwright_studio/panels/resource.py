@@ -11,6 +11,7 @@ from windwright import Design, WindwrightError
 from windwright.components.turbine_catalogue import turbine_models
 from windwright.records.site import Site
 from windwright.results.resource import TurbineYield, WindResource, wind_resource
+from windwright.studies.standing import same_system
 from windwright_studio import display_units, theme
 from windwright_studio.importing.opening import choose_file
 from windwright_studio.inspector.binding import Binding
@@ -20,7 +21,6 @@ from windwright_studio.panels import resource_tables as tables
 from windwright_studio.panels.base import Panel
 from windwright_studio.panels.resource_rose import EnergyByDirectionPlot, RosePlot
 from windwright_studio.panels.table import Cell, ResultTable
-from windwright_studio.simulation import same_system
 from windwright_studio.widgets import column, label, link, row, sentence, tip
 from windwright_studio.worker import Task, Worker
 from windwright_studio.workspace import Workspace

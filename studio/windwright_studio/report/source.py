@@ -13,9 +13,9 @@ from windwright.report.content import Report
 from windwright.report.settings import Settings
 from windwright.report.subject import Baseline, Subject
 from windwright.report.writing import check_target, save_report
+from windwright.studies.standing import same_system
 from windwright_studio import display_units
 from windwright_studio.report.painting import prepare
-from windwright_studio.simulation import same_system
 from windwright_studio.worker import Worker
 from windwright_studio.workspace import Workspace
 

@@ -72,7 +72,7 @@ def _in_force(subject: Subject, values: Schema, name: str) -> float | None:
         case ThermalStore() as store, "empty_temperature" | "full_temperature":
             return store.temperatures[name == "full_temperature"]
         case PvArray() as array, "tilt" | "azimuth" if climate.place:
-            return float(getattr(array._panels(climate.place.latitude), name))
+            return float(getattr(array.panels(climate.place.latitude), name))
         case FuelSupply() as supply, "emission_factor":
             return supply.usual_emission_factor
     return None

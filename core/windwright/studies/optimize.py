@@ -269,10 +269,9 @@ class _Ledger:
             for each in lines
         ]
         axes = column(met), column(self._cost)
-        charts: list[Chart] = [
-            Plot("Cost against reliability", *axes, lines),
-            Plot("Progress of the search", Column("Run"), column(self._goal), [path]),
-        ]
+        charts: list[Chart] = [Plot("Cost against reliability", *axes, lines)]
+        if records:
+            charts.append(Plot("Progress of the search", Column("Run"), column(self._goal), [path]))
         if 0 < len(near) < len(tried):
             charts.insert(0, Plot("Cost against reliability, near the best", *axes, close))
         return charts

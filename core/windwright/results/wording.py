@@ -130,6 +130,11 @@ def _has_part_with(result: Result, total: str) -> bool:
     return any(totals.get(total) is not None for totals in result.components.values())
 
 
+def spill_label(unit: str) -> str:
+    """For what nothing took, by the unit of its rate or amount."""
+    return NOT_NEEDED if unit.startswith("m³") else "Spilled"
+
+
 def format_span(seconds: float) -> str:
     """A length of time in the unit that suits it: ``10 min``, ``36 h``, ``12.5 days``."""
     units = ((72 * 3600, 86400, "days"), (3600, 3600, "h"), (60, 60, "min"), (-math.inf, 1, "s"))

@@ -17,7 +17,6 @@ from windwright_studio.edits import kind_of
 from windwright_studio.inspector.starters import fit_sun
 from windwright_studio.workspace import Workspace
 
-"""m. In US units, a length that can be no more than this is a bore or a stroke."""
 Owner = str | int
 """A component's or section's name, or a wire's index."""
 

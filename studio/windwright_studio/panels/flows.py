@@ -24,7 +24,7 @@ VIEWS = {
 UNITS = {"Energy": "kWh", "Water": "m³"}
 WASTE = {
     Role.LOSS: "Lost in converters and stores",
-    Role.SPILL: "Spilled, as nothing took it",
+    Role.SPILL: "Nothing took it",
     Role.SHORTAGE: "Wanted, but not served",
 }
 

@@ -8,6 +8,7 @@ import pyqtgraph as pg
 
 from windwright import Result
 from windwright.physics.arrays import Floats, Integers
+from windwright.results.wording import spill_label
 from windwright_studio import display_units, theme
 from windwright_studio.panels.base import Panel
 from windwright_studio.panels.controls import PathBox, Shown, Switch, footer
@@ -160,7 +161,8 @@ def _overview(
         if supplier and result.total_units[path] == unit and result[path] > 0:
             served.setdefault(supplier, []).append(path)
     layers = [(_monthly(result, n, *served[n]), each) for n, each in colours.items() if n in served]
-    for name, colour in (("unmet", look.error), ("spilled", look.spill)):
+    spill = spill_label(unit)
+    for name, title, colour in (("unmet", "Unmet", look.error), ("spilled", spill, look.spill)):
         if result[f"{system}.{name}"] > 0:
-            layers.append((_monthly(result, name.capitalize(), f"{system}.{name}"), colour))
+            layers.append((_monthly(result, title, f"{system}.{name}"), colour))
     return [_monthly(result, "Demand", f"{system}.demand")], layers

@@ -7,6 +7,7 @@ import numpy as np
 
 from windwright.physics.arrays import Floats
 from windwright.records.clock import DAY, HOUR
+from windwright.results.wording import spill_label
 from windwright_studio import display_units, theme
 from windwright_studio.widgets import sentence
 
@@ -75,9 +76,10 @@ def _supply(
         Trace(name, colours.get(name, theme.PLAIN_COLOUR), tuple(served[name]), "stacked")
         for name in order
     ]
-    for label, colour in (("unmet", look.error), ("spilled", look.spill)):
-        if (values := series[f"{system}.{label}"]).max(initial=0) > 1e-9:
-            traces.append(Trace(label.capitalize(), colour, (values,), "stacked"))
+    spill = spill_label(unit)
+    for name, label, colour in (("unmet", "Unmet", look.error), ("spilled", spill, look.spill)):
+        if (values := series[f"{system}.{name}"]).max(initial=0) > 1e-9:
+            traces.append(Trace(label, colour, (values,), "stacked"))
     return Chart(title, unit, [*traces, Trace("Demand", look.text, (series[f"{system}.demand"],))])
 
 

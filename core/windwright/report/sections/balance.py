@@ -9,7 +9,6 @@ from windwright.report.drawing.colours import ACCENT, ALARM, INK
 from windwright.report.drawing.sankey import draw_sankey
 from windwright.report.subject import SERVICES, Subject
 from windwright.results.explain import Role, Sankey, Stop, sankeys
-from windwright.results.explain.sankey import SPILLED
 from windwright.results.wording import NOT_NEEDED, NOT_NEEDED_MEANS
 
 _WORDS = {service.unit: service.word for service in SERVICES}
@@ -23,7 +22,7 @@ def title(subject: Subject) -> str:
 
 def blocks(subject: Subject) -> Iterator[Block]:
     flows = subject.once("flows", lambda: sankeys(subject.design, subject.cancel))
-    found = [_reworded(each) for each in flows if each.bands]
+    found = [each for each in flows if each.bands]
     for sankey in found:
         word = _WORDS[sankey.unit]
         drawing = draw_sankey(sankey, subject.colours, subject.say)
@@ -41,14 +40,6 @@ def blocks(subject: Subject) -> Iterator[Block]:
             f"relative error was {subject.result.balance_error:.0e}.".replace("0e+00", "0"),
             "aside",
         )
-
-
-def _reworded(sankey: Sankey) -> Sankey:
-    if _WORDS[sankey.unit] != "water":
-        return sankey
-    spare = Stop(NOT_NEEDED, Role.SPILL)
-    bands = [b._replace(target=spare) if b.target == SPILLED else b for b in sankey.bands]
-    return sankey._replace(bands=bands)
 
 
 def _courses(subject: Subject) -> Iterator[Figure]:

@@ -19,6 +19,7 @@ from windwright.engine.run import Runner
 from windwright.engine.traffic import Lane
 from windwright.results.explain.layout import Layout
 from windwright.results.explain.replay import Cancel
+from windwright.results.wording import spill_label
 
 
 class Role(Enum):
@@ -37,7 +38,7 @@ class Stop(NamedTuple):
     role: Role
 
 
-LOSSES, SPILLED = Stop("Losses", Role.LOSS), Stop("Spilled", Role.SPILL)
+LOSSES = Stop("Losses", Role.LOSS)
 LET_GO = Stop("Unused by-products", Role.SPILL)
 UNMET, SURROUNDINGS = Stop("Unmet", Role.SHORTAGE), Stop("Surroundings", Role.OTHER)
 RUN_DOWN, LEFT = Stop("Stored before", Role.OTHER), Stop("Left in store", Role.OTHER)
@@ -79,7 +80,8 @@ class _Books:
                 unit, stop = layout.carrier(*entry.node).amount, self._stop(entry.node[0])
                 if isinstance(giver, Source) and giver.through:  # That water never left its well.
                     stop = Stop(f"{stop.name}, unused", Role.OTHER)
-                end = LET_GO if isinstance(giver, Byproduct) else SPILLED
+                spill = Stop(spill_label(unit), Role.SPILL)
+                end = LET_GO if isinstance(giver, Byproduct) else spill
                 self._add(unit, stop, end, self._total(giver.spilled))
         for name, part in parts:
             self._add_remainder(name, part)

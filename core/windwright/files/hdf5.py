@@ -63,6 +63,7 @@ class Reader:
     """Reads members, following no link out of the file and within a limit on memory."""
 
     def __init__(self, file_size: int) -> None:
+        self._file_size = file_size
         self._most_bytes = min(MOST_BYTES, max(FREE_BYTES, MOST_PACKING * file_size))
         self._bytes_left, self._members_left = self._most_bytes, MOST_MEMBERS
 
@@ -110,7 +111,8 @@ class Reader:
             limit = (most if size > most else self._most_bytes) // 2**20
             raise FileError(f"'{dataset.name}' takes it past the limit of {limit:,} MB")
         in_order = filters == [each for each in _PLAIN_FILTERS if each in filters]
-        if not (in_order and _holds_what_it_declares(dataset, filters)):
+        within = dataset.size and dataset.id.get_storage_size() <= self._file_size
+        if not (in_order and within and _holds_what_it_declares(dataset, filters)):
             raise FileError(f"it is damaged: '{dataset.name}' is not of the size that it declares")
 
 
@@ -143,4 +145,6 @@ def attribute(owner: Any, name: str, default: Any = None) -> Any:
     if declared.shape != () or not plain:
         raise FileError(f"it is damaged: '{name}' of '{owner.name}' is not one number or text")
     value = owner.attrs[name]
+    if isinstance(value, str):
+        value.encode()  # h5py lets bytes that are no UTF-8 through, and they could not be saved.
     return value.item() if isinstance(value, np.generic) else value

@@ -25,7 +25,7 @@ from windwright.files.hdf5 import (
     write_numbers,
     write_text,
 )
-from windwright.files.shapes import check_study_result
+from windwright.files.shapes import check_result, check_study_result
 from windwright.files.table import FORMAT, check_format, checked_record
 from windwright.files.toml import design_from_text, design_to_text
 from windwright.records.clock import MOST_STEPS, Clock
@@ -155,13 +155,8 @@ def _read_result(reader: Reader, group: Any) -> Result:
     about = _json(reader, group, "about")
     series, series_units = _read_arrays(reader, group, "series")
     series_clock = _read_clock(reader.member(group, "series"))
-    if any(len(values) != series_clock.count for values in series.values()):
-        raise ValueError("its series differ in length")
-    summary = _json(reader, group, "summary")
-    if not all(isinstance(summary.get(key), dict) for key in ("components", "system", "costs")):
-        raise ValueError("its result lacks its totals")
-    return Result(
-        summary,
+    result = Result(
+        _json(reader, group, "summary"),
         _read_clock(reader.member(group, "monthly")),
         series,
         series_clock,
@@ -170,6 +165,8 @@ def _read_result(reader: Reader, group: Any) -> Result:
         about["units"],
         tuple(Problem(**warning) for warning in about["warnings"]),
     )
+    check_result(result)
+    return result
 
 
 def _read_clock(group: Any) -> Clock:

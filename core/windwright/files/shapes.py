@@ -1,4 +1,4 @@
-"""Checks that a study read from a file has the shape that those who show it rely on."""
+"""Checks that a result read from a file has the shape that those who show it rely on."""
 
 from collections.abc import Callable, Iterator, Mapping, Sized
 from functools import cache
@@ -6,6 +6,7 @@ from types import UnionType
 from typing import Any, Literal, TypedDict, Union, get_args, get_origin, get_type_hints
 
 from windwright.errors import Problem
+from windwright.results.result import Result
 from windwright.studies.result import StudyResult
 from windwright.studies.views import Chart, HeatMap, Histogram, Plot, Table, Tornado
 
@@ -24,23 +25,50 @@ class _Row(TypedDict):
     changes: dict[str, Any]
 
 
+class _Totals(TypedDict):
+    components: dict[str, dict[str, Any]]
+    system: dict[str, Any]
+    costs: dict[str, Any]
+
+
+def check_result(result: Result) -> None:
+    """Raises ValueError, naming the part that is wrong."""
+    _check_parts(
+        "its result",
+        totals=(result.summary, _Totals),
+        units=(result.total_units, dict[str, str]),
+        warnings=(list(result.warnings), list[Problem]),
+    )
+    if any(len(values) != result.series_clock.count for values in result.series.values()):
+        raise ValueError("its series differ in length")
+    months = len(result.months)
+    if any(
+        len(v) != months or path not in result.total_units for path, v in result.monthly.items()
+    ):
+        raise ValueError("its monthly totals do not fit its run")
+
+
 def check_study_result(study: StudyResult) -> None:
     """Raises ValueError, naming the part that is wrong."""
-    parts = {
-        "summary": (study.summary, _Summary),
-        "best row": (study.best, _Row | None),
-        "tables": (study.tables, list[Table]),
-        "charts": (study.charts, list[Chart]),
-        "warnings": (list(study.warnings), list[Problem]),
-    }
-    for name, (value, hint) in parts.items():
-        if not _test_for(hint)(value):
-            raise ValueError(f"a study's {name} is not of the right shape")
+    _check_parts(
+        "a study",
+        summary=(study.summary, _Summary),
+        best=(study.best, _Row | None),
+        tables=(study.tables, list[Table]),
+        charts=(study.charts, list[Chart]),
+        warnings=(list(study.warnings), list[Problem]),
+    )
     views: list[Table | Chart] = [*study.tables, *study.charts]
     for view in views:
         even = all(len({len(each) for each in lists}) <= 1 for lists in _abreast(view))
         if not even or not all(0 <= row < len(study.rows) for row in _rows_of(view)):
             raise ValueError(f"the parts of a study's '{view.title}' do not fit together")
+
+
+def _check_parts(owner: str, **parts: tuple[Any, Any]) -> None:
+    for name, (value, hint) in parts.items():
+        if not _test_for(hint)(value):
+            raise ValueError(f"'{name}' of {owner} is not of the right shape")
 
 
 @cache

@@ -12,7 +12,7 @@ from windwright.report.drawing.charts import Layer
 from windwright.report.drawing.colours import ALARM, PLAIN_COLOUR, SPILL
 from windwright.report.subject import SERVICES, Service, Subject
 from windwright.results.result import Result
-from windwright.results.wording import NOT_NEEDED
+from windwright.results.wording import spill_label
 
 MOST_MONTHS, MOST_YEARS = 24, 60
 """That a page shows. A longer run is shown by year."""
@@ -58,9 +58,10 @@ def _layers(subject: Subject, service: Service) -> list[Layer]:
         Layer(name, subject.colours.get(name, PLAIN_COLOUR), np.sum([monthly[p] for p in paths], 0))
         for name, paths in suppliers(result, service.unit).items()
     ]
-    for name, colour in (("unmet", ALARM), ("spilled", SPILL)):
+    spill = spill_label(service.unit)
+    for name, label, colour in (("unmet", "Unmet", ALARM), ("spilled", spill, SPILL)):
         if subject.total(f"{service.path}.{name}"):
-            layers.append(Layer(name.capitalize(), colour, monthly[f"{service.path}.{name}"]))
+            layers.append(Layer(label, colour, monthly[f"{service.path}.{name}"]))
     return layers
 
 
@@ -78,9 +79,7 @@ Columns = list[tuple[str, str, Floats]]
 
 def _columns(subject: Subject, service: Service) -> Columns:
     labels = {"produced": "Sources can give", "demand": "Demand", "served": "Served"}
-    labels |= {"unmet": "Unmet", "spilled": "Spilled", "fuel": "Fuel"}
-    if service.word == "water":
-        labels["spilled"] = NOT_NEEDED
+    labels |= {"unmet": "Unmet", "spilled": spill_label(service.unit), "fuel": "Fuel"}
     if service.word == "water" and subject.services:
         del labels["produced"]  # It leaves out what pumps lift, so it would not add up.
     paths = {f"{service.path}.{name}": label for name, label in labels.items()}

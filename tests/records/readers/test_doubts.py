@@ -29,6 +29,16 @@ DOUBTS = {
     "a few watts": (hourly("Time,W", ["2.006", "1.500"]), "decimal", "comma", 2.006),
     "a rating or a factor": (hourly("Time,Load (100 kW)", [2, 1]), "unit", "100 kW", 200),
     "a meter's multiplier": (hourly("Multiplier: 40\nTime,kWh", [2, 1]), "unit", "40 kWh", 80),
+    "thousands beside a price": (
+        hourly("Time,W,Cost", ["2.006,0.5", "912,0.2"]),
+        "decimal",
+        "comma",
+        2.006,
+    ),
+    "milliwatts": (hourly("Time,Power (mW)", [2e6, 1e6]), "unit", "0.001 W", 2),
+    "a current": (hourly("Time,Load Amps", [2, 1]), "unit", "kW", 2),
+    "only a billed demand": ("Month,Demand (kW)\nJan,9\nFeb,8\n", "column", "Demand (kW)", 9),
+    "bare day and night": (hourly("Time,Day,Night", ["1,2", "1,0"]), "column", "Day + Night", 3),
     "an unknown unit": (hourly("Time;Load, xyz", [2000, 1], ";"), "unit", "W", 2),
     "two units around": (hourly("Values in MW or kW\nTime,Load", [2, 1]), "unit", "MW", 2000),
     "a daily ramp": (

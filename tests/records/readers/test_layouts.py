@@ -56,6 +56,8 @@ LOADS = {
     "a number that is no factor": load("Time,Flat 100 kWh", lambda t, p: f"{t},{p}"),
     "a word that is no factor": load("Time,Thousand Oaks X 2 (kW)", lambda t, p: f"{t},{p}"),
     "Russian": load("Дата;Мощность, Вт", lambda t, p: f"{t:%d.%m.%Y %H:%M};{p * 1000:.0f}"),
+    "Russian thousands": load("Дата;Потребление, тыс. кВт·ч", lambda t, p: f"{t};{p / 1000:.6f}"),
+    "gigajoules": load("Time,Energy_GJ", lambda t, p: f"{t},{p * 0.0036:.7f}"),
     "Chinese": load("时间,功率(瓦)", lambda t, p: f"{t:%Y/%m/%d %H:%M},{p * 1000:.0f}"),
     "watts in the title": load("All values in watts\nTime,Load", lambda t, p: f"{t},{p * 1000}"),
     "date once": load(
@@ -140,6 +142,8 @@ WINDS = {
     + "\nNote: all speeds are in knots.",
     "Russian": wind("Дата;Скорость ветра, км/ч", lambda t, v: f"{t:%d.%m.%Y %H:%M};{v * 3.6:.2f}"),
     "French": wind("Date;Vitesse du vent (nœuds)", lambda t, v: f"{t};{v * 3600 / 1852:.3f}"),
+    "a unit run into the name": wind("Time,WindSpeedKMH", lambda t, v: f"{t},{v * 3.6:.2f}"),
+    "a column of units": wind("Time,Wind,Unit", lambda t, v: f"{t},{v / 0.44704:.3f},mph"),
     "Dutch": wind("Datum;Windsnelheid km/u", lambda t, v: f"{t};{v * 3.6:.2f}"),
     "Met Éireann": wind(
         "Station Name: TEST\nStation Height: 71 M\n\ndate:  -  Date and Time (utc)\n"

@@ -41,6 +41,7 @@ YEARS = {
     "per day": monthly("Month,Wh per day", lambda m, d: f"2025-{m:02},48000"),
     "weekly use": monthly("Month,Mean weekly use (kWh)", lambda m, d: f"2025-{m:02},336"),
     "monthly use": monthly("Month,Monthly use (kWh)", lambda m, d: f"2025-{m:02},{d * 48}"),
+    "beside the demand": monthly("Month,Demand (kW),kWh", lambda m, d: f"2025-{m:02},9,{d * 48}"),
     "quarters": bills("Date,Usage (kWh)", lambda a, b, e: f"{a},{e}", QUARTERS),
     "named quarters": bills(
         "Quarter,Usage (kWh)", lambda a, b, e: f"Q{a.month // 3 + 1} 2025,{e}", QUARTERS

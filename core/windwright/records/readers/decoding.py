@@ -27,6 +27,7 @@ _FOREIGN = {
     b"GRIB": "a GRIB file",
     b"PAR1": "a Parquet file",
 }
+_BOUNDED = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 _REMEDY = "Export the table as CSV or .xlsx."
 
 
@@ -75,7 +76,12 @@ def _unpacked(data: bytes, limit: int, context: Context) -> bytes:
         sizes = {member.filename: member.file_size for member in archive.infolist()}
         if sum(sizes.values()) > limit:
             raise too_large
+        # zipfile sets no bound on what bzip2 and LZMA unpack to.
+        if any(member.compress_type not in _BOUNDED for member in archive.infolist()):
+            raise context.error("it is packed in a way that is not read. Unpack it first.")
         if "[Content_Types].xml" in sizes:
+            if _understates_a_size(archive):
+                raise too_large
             return codecs.BOM_UTF8 + workbook.sheet_text(data, context)
         if "mimetype" in sizes:
             raise context.error(f"this is an OpenDocument file. {_REMEDY}")
@@ -83,6 +89,16 @@ def _unpacked(data: bytes, limit: int, context: Context) -> bytes:
         name = workbook.choose_sheet(files, context)
         with archive.open(name) as member:
             return member.read(sizes[name])
+
+
+def _understates_a_size(archive: zipfile.ZipFile) -> bool:
+    """openpyxl would unpack such a member whole."""
+    for member in archive.infolist():
+        member.file_size += 1
+        with archive.open(member) as part:
+            if len(part.read(member.file_size)) == member.file_size:
+                return True
+    return False
 
 
 def _decoded(data: bytes, context: Context) -> bytes:

@@ -78,6 +78,14 @@ _BY_UNIT |= {"pressure": "pressure", "power": "load", "energy": "load"}
 _ELECTRIC_WORDS = _any_word(
     r"power|energy|energie|leistung|puissance|potencia|electricity|мощность|功率"
 )
+_UNITS_AT_THE_END = (
+    re.compile(r"[ _](\S+/\S+|%)$"),
+    re.compile(r"^([kM]?Wh/\S+)$"),
+    re.compile(r", ?(\S{1,4})$"),
+    re.compile(
+        r"(?i)(?:^|[ _])([km]*btu|[kg]j|therms?|[km]vah?|amps?|amperes?|percent|bft|beaufort)$"
+    ),
+)
 _HEIGHT = re.compile(
     r"(?<![\d.,^])(\d{1,4}(?:[.,]\d+)?)[ -]?(m|meters?|metres?|ft|feet)(?![a-z/²]| ?s\b|[.^]s| /)"
 )
@@ -124,7 +132,8 @@ def describe(index: int, name: str, details: Sequence[str] = (), entry: str = ""
             quantity = "load"
     if quantity and not stated:
         among = MEASURES[quantity]
-        stated = find_unit(heading, among=among) or find_unit(entry, among=among)
+        texts = (heading, entry, *([words_of(name)] if among == ("speed",) else []))
+        stated = next(filter(None, (find_unit(text, among=among) for text in texts)), None)
     # A peak in kWh is a tariff's share of the energy, not a maximum.
     is_energy = stated is not None and stated.measures == "energy"
     qualifiers = words_of(heading).replace("peak", "") if is_energy else words_of(heading)
@@ -140,7 +149,7 @@ def unit_text(table: Table, column: int) -> str | None:
     """What the heading seems to give as a unit, whether or not it is a known one."""
     bracketed = re.findall(r"[(\[]([^()\[\]]+)[)\]]", table.heading(column))
     in_cells = unit_in_cells(table.sample(column, 5))
-    after = re.findall(r"(?:[ _](?=\S+/\S|%$)|, ?(?=\S{1,4}$))(\S+)$", table.names[column])
+    after = [match[1] for form in _UNITS_AT_THE_END if (match := form.search(table.names[column]))]
     for text in (*reversed(bracketed), *table.details[column][:1], *after, in_cells):
         short = text and len(text) <= 12 and text.strip().lower() not in ("-", "avg", "mean", "smp")
         if text and short and not _HEIGHT.search(text) and not re.search(r"\w \w|^\d+$", text):

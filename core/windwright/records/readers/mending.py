@@ -50,6 +50,7 @@ def _with_dates_carried(table: Table, context: Context) -> Table:
         return bool(head[0]) and np.mean(head == b"") >= 0.5
 
     dates = [column for column in _leading(table, "time") if has_dates(table, column)]
+    dates += [c for c in _leading(table, "number") if words_of(table.names[c]) in ("date", "datum")]
     parts = [c for c in _leading(table, "number") if _is_named(table, c, "year", "month", "day")]
     for column in filter(is_sparse, [*(dates[:1] if all(map(is_sparse, dates)) else []), *parts]):
         cells = table.cells(column)

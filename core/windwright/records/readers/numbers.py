@@ -10,6 +10,7 @@ from windwright.physics.arrays import Floats
 from windwright.records.readers.cells import Flags, Texts, as_letters
 from windwright.records.readers.context import Context, quoted
 from windwright.records.readers.measures import find_unit
+from windwright.records.readers.options import QuestionError
 from windwright.records.readers.table import Table
 
 _MISSING = re.compile(
@@ -160,6 +161,9 @@ def _decimal_mark(table: Table, column: int, context: Context, least: float | No
     if doubtful and not marks:
         numeric = [index for index, kind in enumerate(table.kinds) if kind == "number"]
         marks = find_decimal(cell for index in numeric[:60] for cell in table.sample(index, 50))
+        # Another column may have been written by another hand, so it cannot make a load tiny.
+        if marks == {"comma" if "," in doubtful[0] else "point"} and _is_tiny(doubtful, least):
+            raise _which_mark(table, column, doubtful[0], context)
     if doubtful and len(marks) != 1:
         marks = {_likely_mark(table, column, doubtful, context, least)}
     decimal = "comma" if marks == {"comma"} else "point"
@@ -179,8 +183,7 @@ def _likely_mark(
     is_dotted = any(re.match(r"\d\d?\.\d", cell) for cells in times for cell in cells)
     expects_comma = is_dotted or table.separator == ";"
     is_foreign = table.separator == "," and not is_dotted if has_comma else expects_comma
-    sizes = [abs(float(cell.replace(",", "."))) for cell in doubtful]
-    is_tiny = max(sizes) < (least or 0) * 5 and np.median(sizes) < (least or 0)
+    is_tiny = _is_tiny(doubtful, least)
     cell = f"{quoted(doubtful[0])} in column '{table.names[column]}'"
     if is_foreign and is_tiny:
         whole = re.sub("[.,]", "", doubtful[0])
@@ -189,14 +192,24 @@ def _likely_mark(
     # 1.234 is an everyday decimal, unless it stands among whole numbers such as 987.
     among_hundreds = any(re.fullmatch(r"-?\d{3}", cell) for cell in table.sample(column, 400))
     if has_comma or among_hundreds or is_tiny or (is_foreign and least is not None):
-        raise context.question(
-            f"{cell} may hold a decimal mark or a thousands separator. Which is the decimal mark?",
-            "decimal",
-            _GROUPED,
-        )
+        raise _which_mark(table, column, doubtful[0], context)
     if least is not None:
         context.assume(f"The point in {cell} is a decimal mark.")
     return "point"
+
+
+def _is_tiny(doubtful: list[str], least: float | None) -> bool:
+    sizes = [abs(float(cell.replace(",", "."))) for cell in doubtful]
+    return bool(least and max(sizes) < 5 * least and np.median(sizes) < least)
+
+
+def _which_mark(table: Table, column: int, cell: str, context: Context) -> QuestionError:
+    return context.question(
+        f"{quoted(cell)} in column '{table.names[column]}' may hold a decimal mark or a "
+        "thousands separator. Which is the decimal mark?",
+        "decimal",
+        _GROUPED,
+    )
 
 
 def _plain_numbers(texts: Texts, decimal: str) -> tuple[Floats, Flags]:

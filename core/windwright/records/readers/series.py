@@ -19,6 +19,7 @@ from windwright.records.readers.source import Source
 
 _LEAST_LOAD = 0.02
 """kW. A smaller load is more likely a misread thousands separator."""
+_PEAK = re.compile(r"\b(demand|peak|max\w*)\b")
 _A_SHARE = re.compile(r"\b(l [123]|phase|t [123]|tarif+|peak|shoulder|day|night|ht|nt|hp|hc)\b")
 _NEVER_THE_VALUE = re.compile(r"\b(cost|k ?v ?a(rh?|h)?|reactive|voltage|current|factor)\b")
 
@@ -59,6 +60,8 @@ def _choose(source: Source, wanted: str) -> Column:
     data = source.data_columns()
     if not data:
         raise context.error("it has times but no column of numbers.")
+    if wanted == "kW" and source.timeline.hours().min() >= 7 * 24:
+        data = _without_billed_demand(source, data)
     fitting = data if len(data) == 1 else _fitting(source, data, wanted)
     if len(fitting) != 1:
         what = "the load" if wanted == "kW" else "the values"
@@ -69,6 +72,24 @@ def _choose(source: Source, wanted: str) -> Column:
     if len(data) > 1:
         context.assume(f"Of {len(data)} columns of numbers, '{fitting[0].name}' was used.")
     return fitting[0]
+
+
+def _without_billed_demand(source: Source, data: list[Column]) -> list[Column]:
+    """On a bill, the demand in kW is the period's peak."""
+    peaks = [
+        column
+        for column in data
+        if column.unit in ("W", "kW", "MW") and _PEAK.search(words := words_of(column.name))
+        if not re.search(r"\b(avg|mean|average)\b", words)
+    ]
+    others = [column for column in data if column not in peaks]
+    if peaks and not any(column.quantity == "load" for column in others):
+        raise source.context.question(
+            f"on a bill, '{peaks[0].name}' is a peak. Which column holds the energy or mean load?",
+            "column",
+            (column.name for column in data),
+        )
+    return others
 
 
 def _fitting(source: Source, data: list[Column], wanted: str) -> list[Column]:

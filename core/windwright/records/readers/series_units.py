@@ -90,6 +90,9 @@ def _plain_unit(source: Source, column: Column, wanted: str) -> tuple[Unit, bool
     if wanted != "kW" and not context.options.unit:
         written = unit_text(source.table, column.index) or column.unit
     written = written or _unit_column(source) or (_unit_nearby(source) if wanted == "kW" else None)
+    if written in ("MW", "MWh") and not context.options.unit and _says_milli(source, column):
+        question = f"is '{column.name}' in thousandths or millions of watts?"
+        raise context.question(question, "unit", (f"0.001 {written[1:]}", written))
     if written:
         if unit := convert(written, wanted):
             if written.upper().endswith(("VA", "VAH")):
@@ -110,6 +113,10 @@ def _plain_unit(source: Source, column: Column, wanted: str) -> tuple[Unit, bool
     if wanted:
         context.assume(f"'{column.name}' has no unit, and was taken to be in {wanted}.")
     return Unit(wanted, "rate"), False
+
+
+def _says_milli(source: Source, column: Column) -> bool:
+    return bool(re.search(r"(?<![A-Za-z])mW", source.table.heading(column.index)))
 
 
 def convert(written: str, wanted: str) -> Unit | None:

@@ -22,7 +22,7 @@ def stacked(table: Table, context: Context) -> Table:
         return table
     if len(table) * len(periods) > MAX_ROWS:
         raise context.error(f"it has more than {MAX_ROWS:,} values. Use a shorter record.")
-    keys, label = _row_labels(table, min(periods), context)
+    keys, label = _row_labels(table, list(periods), context)
     series, rows = _series(table, list(periods), keys, label, context)
     # Years run down the page and hours or days within each column, which sets the order of time.
     grid = np.indices((len(rows), len(periods)))
@@ -65,10 +65,12 @@ def _period_columns(table: Table) -> dict[int, str]:
     return found if len(found) >= max(3, len(names) / 2) else {}
 
 
-def _row_labels(table: Table, count: int, context: Context) -> tuple[dict[str, Texts], int | None]:
-    """The parts of the time that the first columns give, and the column that names the series."""
+def _row_labels(
+    table: Table, periods: list[int], context: Context
+) -> tuple[dict[str, Texts], int | None]:
+    """The parts of the time that the other columns give, and the column that names the series."""
     keys, label = {}, None
-    for column in range(count):
+    for column in sorted(set(range(len(table.names))) - set(periods)):
         cells, name = table.sample(column, 2000), words_of(table.names[column])
         part = next((p for p in ("year", "day", "hour") if re.fullmatch(PARTS[p], name)), None)
         hours = [match[1] for cell in cells if (match := re.fullmatch(r"(\d\d?) ?- ?\d\d?", cell))]
@@ -78,7 +80,7 @@ def _row_labels(table: Table, count: int, context: Context) -> tuple[dict[str, T
             keys["Time"] = table.cells(column)
         elif table.kinds[column] == "number" and (part := part or _part_by_value(cells)):
             keys[part.title()] = table.cells(column)
-        elif table.kinds[column] == "text" and label is None:
+        elif table.kinds[column] == "text" and label is None and column < periods[0]:
             label = column
     if not keys and label is None and len(table) > 1:
         raise context.error(

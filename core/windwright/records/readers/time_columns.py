@@ -118,6 +118,8 @@ def _part_columns(table: Table) -> dict[str, int]:
 def _holds_a_part(table: Table, index: int) -> bool:
     """Not so "Day (kWh)", which is a tariff, or a "Month" of 202501, which is a date."""
     unit = find_unit(table.heading(index), among=ELECTRIC)
+    if words_of(table.names[index]) == "day" and "night" in map(words_of, table.names):
+        return False
     return table.kinds[index] == "number" and not unit and not _is_coded_time(table, index)
 
 

@@ -1,5 +1,7 @@
 """Settle the unit of a weather column, from its heading or its size, and check its range."""
 
+import re
+
 import numpy as np
 
 from windwright.physics.arrays import Floats
@@ -104,9 +106,12 @@ def _unit(source: Source, column: Column, quantity: str, values: Floats) -> Unit
 
 
 def _stated_nearby(source: Source, among: tuple[str, ...]) -> set[str]:
-    """The units of this kind that the title, the legend or a footer mentions."""
+    """The units of this kind that the title, the legend, a footer or a column of units names."""
     prose = source.table.prose()
     lines = [line for line in (*prose[:60], *prose[60:][-20:]) if "threshold" not in line]
+    table = source.table
+    beside = (at for at, name in enumerate(table.names) if re.search(r"(?i)unit|uom|einheit", name))
+    lines += [cell for column in beside for cell in set(table.sample(column, 50))]
     symbols = {symbol for line in lines for symbol in units_in(line, among)}
     # The size of a pressure says more, and only a speed's size says too little to choose by.
     is_usable = among == ("speed",) or (len(symbols) == 1 and among != ("pressure",))

@@ -30,6 +30,9 @@ class Periods(NamedTuple):
 
 def are_periods(times: Integers) -> bool:
     """Whether rows are too far apart, or too uneven, to be the steps of a record."""
+    early = np.abs(np.diff(times[:1000]))
+    if ((early > 0) & (early < DAY / 2)).any():
+        return False  # Spares sorting a long record.
     spacings = np.diff(np.sort(times))
     spacings = spacings[spacings > 0]
     if not len(spacings) or spacings.min() < DAY / 2:

@@ -96,7 +96,7 @@ class Traffic:
         if len(stages) == 1:
             return stages[0]
         found = Counter(map(self._meters.__getitem__, stages))
-        whole = [meter for meter, count in found.items() if count == self._metered[meter]]
+        whole = {meter: None for meter, count in found.items() if count == self._metered[meter]}
         rest = (stage for stage in stages if self._meters[stage] not in whole)
         return total([*whole, *rest])
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -45,7 +45,7 @@ class Clock:
     step: int
     count: int
 
-    @property
+    @cached_property
     def step_hours(self) -> float:
         return self.step / HOUR
 
@@ -53,7 +53,7 @@ class Clock:
     def end(self) -> datetime:
         return self.time(self.count)
 
-    @property
+    @cached_property
     def years(self) -> float:
         """The length in years: whole for whole calendar years, else in years of 365 days."""
         whole = self.end.year - self.start.year

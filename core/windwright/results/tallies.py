@@ -19,6 +19,8 @@ Terms = dict[Expression | None, float]
 
 def _terms(quantity: Quantity) -> Terms:
     """Take a quantity apart as far as it is linear, since the kernel sums its slots for free."""
+    if isinstance(quantity, Slot):
+        return {quantity: 1.0}
     terms: Terms = {}
     stack: list[tuple[Quantity, float]] = [(quantity, 1.0)]
     while stack:
@@ -40,6 +42,8 @@ def _terms(quantity: Quantity) -> Terms:
 
 
 def _summed(tally: Tally) -> tuple[Quantity, ...]:
+    if isinstance(tally, Sum):
+        return tally
     if isinstance(tally, Derived):
         return tally.rates
     return () if isinstance(tally, Extreme | ByMonth) else tuple(tally[:2])
@@ -128,8 +132,10 @@ class Tallies:
         return np.asarray(sums[0] if isinstance(tally, Sum) else sums[0] * np.nan)
 
     def _sum(self, quantity: Quantity) -> float:
-        whole = self._whole
-        return sum([whole[node] * factor for node, factor in self._terms[quantity].items()])
+        whole, found = self._whole, 0.0
+        for node, factor in self._terms[quantity].items():
+            found += whole[node] * factor
+        return found
 
     def _by_month(self, quantity: Quantity) -> Any:
         return sum(self._monthly[node] * factor for node, factor in self._terms[quantity].items())

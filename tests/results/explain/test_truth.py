@@ -166,5 +166,5 @@ def test_water_passes_through_a_windpump_and_is_counted_once():
     made = design(2, "well > mill > herd", well=well, mill=part("windpump"), herd=herd)
     made.site = {"wind_speed": 7}
     bands = bands_of(made)
-    assert bands.pop(("mill, unused", "Spilled")) > 0
+    assert bands.pop(("mill, unused", "Not needed")) > 0
     assert bands == approx({("well", "mill"): 0.2, ("mill", "herd"): 0.2})

@@ -5,7 +5,7 @@ from typing import Any
 from windwright.engine.kernel.accounts import DUST, give, refresh, take
 from windwright.engine.kernel.chains import pull
 from windwright.engine.kernel.jit import inlined
-from windwright.engine.kernel.pools import fill_pool
+from windwright.engine.kernel.pools import book_routes, fill_pool
 from windwright.engine.kernel.sharing import choose_feeds, fill, path_is_open
 from windwright.engine.kernel.tables import CHAIN, DIRECT, NONE, POOL, SHORT, START, Tables
 
@@ -114,6 +114,9 @@ def _solve(tables: Tables, rehearsal: bool) -> None:
 @inlined
 def _settle(tables: Tables) -> None:
     values, accounts = tables.values, tables.accounts
+    for index in range(len(tables.groups) if len(tables.sides) else 0):
+        if tables.groups[index].mode == POOL:
+            book_routes(tables, tables.groups[index])
     for index in range(len(tables.remainders)):
         remainder = tables.remainders[index]
         values[remainder.slot] = accounts[remainder.account].left

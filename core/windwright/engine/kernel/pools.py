@@ -31,41 +31,32 @@ def _line_up(tables: Tables, first: Any, end: Any) -> Any:
             queue[at] = queue[at - 1]
             at -= 1
         queue[at] = index
-    weight = 0.0
-    for back in range(end - first):
+    weight = green = 0.0
+    for back in range(end - first - empty):
         side = sides[queue[end - 1 - back]]
         side.open_weight = weight = weight + side.weight
+        side.green = green = green + side.weight * tables.accounts[side.account].renewable
     return first + empty
 
 
 @inlined
-def _close(tables: Tables, first: Any, end: Any, time: float, level: float) -> None:
+def _close(tables: Tables, first: Any, end: Any, time: float, level: float, green: float) -> None:
     """Stop those of a side that are still open."""
     for place in range(first, end):
         side = tables.sides[tables.queue[place]]
-        side.closes, side.lasts = time, min(level, side.lasts)
+        side.closes, side.lasts, side.green = time, min(level, side.lasts), green
 
 
 @inlined
-def _book(tables: Tables, group: Any) -> None:
-    sides, accounts = tables.sides, tables.accounts
-    member = group.first
-    for index in range(group.first_consumer, group.end_consumer):
-        consumer, green, whole = sides[index], 0.0, 0.0
-        for other in range(group.first_supplier, group.first_consumer):
-            supplier = sides[other]
-            amount = supplier.weight * consumer.weight * min(supplier.closes, consumer.closes)
-            tables.values[tables.routes[tables.members[member]].flow] += amount
-            green += amount * accounts[supplier.account].renewable
-            whole += amount
-            member += 1
-        if whole > 0:
-            amount = consumer.lasts * consumer.weight
-            take(tables, accounts[consumer.account], amount, green / whole)
-    for index in range(group.first_supplier, group.first_consumer):
-        supplier = sides[index]
-        if supplier.closes > 0:
-            give(tables, accounts[supplier.account], supplier.lasts * supplier.weight)
+def _book_ends(tables: Tables, group: Any) -> None:
+    for index in range(group.first_supplier, group.end_consumer):
+        side = tables.sides[index]
+        if side.closes > 0 and side.lasts > 0:
+            account, amount = tables.accounts[side.account], side.lasts * side.weight
+            if index < group.first_consumer:
+                give(tables, account, amount)
+            else:
+                take(tables, account, amount, min(side.green / side.lasts, 1.0))
 
 
 @inlined
@@ -77,8 +68,9 @@ def fill_pool(tables: Tables, group: Any) -> None:
     giver = _line_up(tables, first, middle) if taker < end else middle
     if giver == middle:
         return
-    # What each open supplier has given, and each open consumer taken, for each unit of weight.
-    time = given = taken = 0.0
+    # For each unit of weight: what an open supplier has given, what an open consumer has taken,
+    # and the renewable part of that.
+    time = given = taken = green = 0.0
     while giver < middle and taker < end:
         supplier, consumer = sides[queue[giver]], sides[queue[taker]]
         to_empty = max(0.0, supplier.lasts - given) / consumer.open_weight
@@ -87,10 +79,24 @@ def fill_pool(tables: Tables, group: Any) -> None:
         time += span
         given += span * consumer.open_weight
         taken += span * supplier.open_weight
+        green += span * supplier.green
         if to_empty <= to_full:
             supplier.closes, giver = time, giver + 1
         else:
-            consumer.closes, taker = time, taker + 1
-    _close(tables, giver, middle, time, given)
-    _close(tables, taker, end, time, taken)
-    _book(tables, group)
+            consumer.closes, consumer.green, taker = time, green, taker + 1
+    _close(tables, giver, middle, time, given, 0.0)
+    _close(tables, taker, end, time, taken, green)
+    _book_ends(tables, group)
+
+
+@inlined
+def book_routes(tables: Tables, group: Any) -> None:
+    """Who served whom. No decision rests on it, so it waits for a step's last attempt."""
+    suppliers = group.first_consumer - group.first_supplier
+    for index in range(group.first_consumer, group.end_consumer):
+        consumer = tables.sides[index]
+        first = group.first + (index - group.first_consumer) * suppliers
+        for place in range(suppliers if consumer.closes > 0 else np.uint32(0)):
+            supplier = tables.sides[group.first_supplier + place]
+            amount = supplier.weight * consumer.weight * min(supplier.closes, consumer.closes)
+            tables.values[tables.routes[tables.members[first + place]].flow] += amount

@@ -69,10 +69,12 @@ GROUP = _table(
     most_events=INDEX, first_supplier=INDEX, first_consumer=INDEX, end_consumer=INDEX,
     mode=np.uint8,
 )
+# `open_weight` is that of it and all that outlast it; `green` is the renewable part of that weight,
+# or, once a consumer closes, of what it took.
 SIDE = _table(
     account=INDEX, weight=REAL,
 
-    lasts=REAL, closes=REAL, open_weight=REAL,
+    lasts=REAL, closes=REAL, open_weight=REAL, green=REAL,
 )
 # A term of a sum that must come to zero. `closes` marks the last term of each sum.
 TERM = _table(slot=SLOT, closes=np.bool_, factor=REAL)

@@ -83,7 +83,8 @@ class Cores(Crew):
     def close(self, busy: bool) -> None:
         executor: Any = self.executor
         if executor and self._frozen:
-            executor.shutdown(wait=False, cancel_futures=True)
+            # A pool that is still closing as Python exits prints a traceback.
+            executor.shutdown(wait=not busy, cancel_futures=True)
         elif executor and busy:
             Cores._warm_until = 0.0
             executor.shutdown(kill_workers=True)

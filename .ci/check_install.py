@@ -14,7 +14,7 @@ from importlib.metadata import entry_points
 from importlib.resources import files
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMainWindow
 
 import windwright
 
@@ -27,16 +27,26 @@ for name in windwright.examples():
     assert not windwright.check(windwright.load(f"example:{name}"))
 
 shown = []
-application = QApplication([])
-windows = application.topLevelWidgets
-QTimer.singleShot(3000, lambda: shown.extend(each for each in windows() if each.isVisible()))
-QTimer.singleShot(3100, application.closeAllWindows)
+serve = QApplication.exec
+
+
+def look_and_leave():
+    shown.extend(each for each in QApplication.topLevelWidgets() if each.isVisible())
+    QApplication.closeAllWindows()
+
+
+def serve_briefly(*_):
+    QTimer.singleShot(1500, look_and_leave)
+    return serve()
+
+
+QApplication.exec = serve_briefly
 sys.argv = ["windwright-studio"]
 try:
     entry_points(group="gui_scripts")["windwright-studio"].load()()
 except SystemExit as stop:
     assert not stop.code
-assert shown, "the studio showed no window"
+assert any(isinstance(each, QMainWindow) for each in shown), "the studio showed no window"
 """
 
 

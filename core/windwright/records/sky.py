@@ -91,16 +91,16 @@ def _radiation(climate: Climate) -> dict[str, Quantity]:
 def _place(climate: Climate, warn: Callable[[str], None]) -> Place:
     if (place := climate.place) is None:
         raise BadValueError("needs site.latitude, to know where the sun stands")
+    apart = abs((place.longitude / 15 - place.utc_offset + 12) % 24 - 12)
     if climate.site.ghi is None and climate.fact("longitude") is None:
         warn("site.longitude is not known, so the sun is taken to be highest at 12:00")
     elif climate.site.ghi is None and climate.fact("utc_offset") is None:
         warn(f"site.utc_offset is not known, so it is taken as {place.utc_offset:+g} h")
-    elif (apart := abs((place.longitude / 15 - place.utc_offset + 12) % 24 - 12)) > 4:
-        if place.utc_offset:  # Data may be left in UTC anywhere.
-            warn(
-                f"site.longitude is {apart:.0f} h from the site's time zone, so the sun stands "
-                "wrongly; longitudes west of Greenwich are negative"
-            )
+    elif place.utc_offset and apart > 4:  # Data may be left in UTC anywhere.
+        warn(
+            f"site.longitude is {apart:.0f} h from the site's time zone, so the sun stands "
+            "wrongly; longitudes west of Greenwich are negative"
+        )
     return place
 
 

@@ -165,4 +165,4 @@ def _in_spells(starts: Floats, hours: float) -> Quantity:
         spells = spells_until(opening + clock.step) - spells_until(opening)
         return spells / (len(starts) * clock.step_hours)
 
-    return Given(rates)
+    return Given(rates, recipe=("spells", starts.tobytes(), length))

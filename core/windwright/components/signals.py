@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from windwright.design.expression import Expression, Quantity
+from windwright.design.expression import Expression, Quantity, Recipe
 from windwright.design.schema import Range
 from windwright.physics.arrays import Floats
 
@@ -53,6 +53,9 @@ class Alias(Expression):
 
     def compute(self, *arguments: Any) -> Any:
         return arguments[0]
+
+    def recipe(self) -> Recipe:
+        return self.arguments
 
 
 class Reference(Alias):

@@ -5,7 +5,7 @@ anything else builds a graph, which the engine evaluates with numpy or compiles 
 Users' formulas and components' physics both end up in this form.
 """
 
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -78,8 +78,13 @@ class Expression:
         """The value, given those of the arguments. Leaves get theirs from the engine."""
         raise NotImplementedError
 
+    def recipe(self) -> "Recipe | None":
+        """All that its values follow from, if they are known before a run and that can be said."""
+        return None
+
 
 Quantity = float | Expression
+Recipe = tuple[Hashable, ...]
 
 
 def _truth(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -130,6 +135,9 @@ class Operation(Expression):
     def compute(self, *arguments: Any) -> Any:
         return OPERATIONS[self.name](*arguments)
 
+    def recipe(self) -> Recipe:
+        return self.name, *self.arguments
+
 
 class Lookup(Expression):
     """Linear interpolation in a table, which holds its end values beyond its ends."""
@@ -142,6 +150,9 @@ class Lookup(Expression):
 
     def compute(self, *arguments: Any) -> Any:
         return np.interp(arguments[0], self.xs, self.ys)
+
+    def recipe(self) -> Recipe:
+        return self.xs.tobytes(), self.ys.tobytes(), *self.arguments
 
 
 class Lookup2D(Expression):
@@ -160,6 +171,9 @@ class Lookup2D(Expression):
         near = table[row, column] * (1 - across) + table[row, column + 1] * across
         far = table[row + 1, column] * (1 - across) + table[row + 1, column + 1] * across
         return near * (1 - down) + far * down
+
+    def recipe(self) -> Recipe:
+        return self.xs.tobytes(), self.ys.tobytes(), self.values.tobytes(), *self.arguments
 
 
 def _cell(x: Any, xs: Floats) -> tuple[Any, Any]:

@@ -47,10 +47,11 @@ class Plan:
 
         registers.compile_memories()
         # What the kernel works out anyway is recorded; numpy derives the rest from that.
-        roots = [each for each in wanted if isinstance(each, Expression)]
+        self.wanted = roots = [each for each in wanted if isinstance(each, Expression)]
         self.recorded = list(filter(self._is_recorded, in_order(roots, self._is_recorded)))
         self.tables = builder.tables([registers.slot(node) for node in self.recorded])
-        self.beforehand = in_order([*registers.inputs, *self.early_checks])
+        self.needed = [*registers.inputs, *self.early_checks]
+        """What numpy works out before the kernel runs."""
 
     def _is_recorded(self, node: Expression) -> bool:
         if isinstance(node, KERNEL_ONLY):

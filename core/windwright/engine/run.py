@@ -10,6 +10,7 @@ from windwright.design.expression import Expression, Quantity, evaluate, in_orde
 from windwright.engine.kernel.loader import kernel_for
 from windwright.engine.kernel.tables import NONE
 from windwright.engine.plan import Plan
+from windwright.engine.reuse import Reuse
 from windwright.errors import CancelledError, DesignError, Problem
 from windwright.physics.arrays import Floats, Integers
 from windwright.records.clock import Clock, months_of
@@ -46,13 +47,17 @@ class Chunk(NamedTuple):
 class Runner:
     """One run of a plan. ``sums`` gathers the kernel's slots, with a row for each month."""
 
-    def __init__(self, plan: Plan, chunk_steps: int | None = None) -> None:
+    def __init__(
+        self, plan: Plan, chunk_steps: int | None = None, reuse: Reuse | None = None
+    ) -> None:
         self.plan, self.months = plan, months_of(plan.clock)
         self.sums = np.zeros((len(self.months.names), plan.tables.summed_count))
         self.balance_error = 0.0
         width = plan.tables.summed_count + len(plan.registers.inputs) + len(plan.recorded)
         fitting = max(256, CHUNK_VALUES // max(width, 1))
         self._chunk_steps = chunk_steps or min(fitting, LONGEST_CHUNK)
+        roots = [*plan.needed, *plan.wanted]
+        self._shelves = reuse.shelves(roots, plan.clock, self._chunk_steps) if reuse else {}
 
     def chunks(self, cancel: Callable[[], bool] | None = None) -> Iterator[Chunk]:
         steps = self.plan.clock.count
@@ -64,8 +69,7 @@ class Runner:
     def chunk(self, first: int, count: int) -> Chunk:
         """Run some steps, from the state that the tables hold."""
         plan, clock = self.plan, self.plan.clock.window(first, count)
-        values: dict[Any, Any] = {}
-        _work_out(plan.beforehand, values, clock, {*plan.registers.inputs, *plan.early_checks})
+        values = self._known_ahead(clock)
         for check in plan.early_checks:
             series = np.atleast_1d(values[check])
             if not (fits := check.allowed.holds(series)).all():
@@ -86,6 +90,17 @@ class Runner:
 
         values.update(zip(plan.recorded, outputs, strict=True))
         return Chunk(first, clock, months, np.maximum(bounds[months] - first, 0), values)
+
+    def _known_ahead(self, clock: Clock) -> dict[Any, Any]:
+        shelves, values = self._shelves.items(), dict[Any, Any]()
+        for node, shelf in shelves:
+            if (kept := shelf.chunks.get(clock)) is not None:
+                values[node] = kept
+        roots = [*self.plan.needed, *self._shelves]
+        _work_out(in_order(roots, values.__contains__), values, clock, set(roots))
+        for node, shelf in shelves:
+            shelf.chunks[clock] = values[node]
+        return values
 
 
 def _work_out(

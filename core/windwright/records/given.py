@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from windwright.design.expression import Expression, Quantity, evaluate, in_order
+from windwright.design.expression import Expression, Quantity, Recipe, evaluate, in_order
 from windwright.errors import BadValueError
 from windwright.physics.arrays import Floats
 from windwright.records.clock import DAY, HOUR, Clock, seconds_at
@@ -19,11 +19,19 @@ MOST_FINE_STEPS = 1_000_000_000
 class Given(Expression):
     """A leaf that can be sampled on any part of the run."""
 
-    __slots__ = ("sample", "trace")
+    __slots__ = ("_recipe", "sample", "trace")
 
-    def __init__(self, sample: Callable[[Clock], Floats], trace: Trace | None = None) -> None:
+    def __init__(
+        self,
+        sample: Callable[[Clock], Floats],
+        trace: Trace | None = None,
+        recipe: Recipe | None = None,
+    ) -> None:
         super().__init__()
-        self.sample, self.trace = sample, trace
+        self.sample, self.trace, self._recipe = sample, trace, recipe
+
+    def recipe(self) -> Recipe | None:
+        return self.trace.recipe() if self.trace else self._recipe
 
     @classmethod
     def of(cls, trace: Trace) -> "Given":
@@ -74,7 +82,7 @@ def averaged(quantity: Quantity, run: Clock) -> Quantity:
             result[first : first + count] = fine.reshape(count, parts).mean(axis=1)
         return result
 
-    return Given(means)
+    return Given(means, recipe=("mean", quantity, grain, parts))
 
 
 def mean_of(quantity: Quantity, run: Clock) -> float | None:
@@ -116,4 +124,4 @@ CLOCK_VARIABLES: dict[str, tuple[str, Callable[[Clock, Clock], Any]]] = {
 
 def clock_variable(name: str, run: Clock) -> Given:
     """One of ``CLOCK_VARIABLES``, as each step begins."""
-    return Given(lambda clock: CLOCK_VARIABLES[name][1](clock, run))
+    return Given(lambda clock: CLOCK_VARIABLES[name][1](clock, run), recipe=(name, run))

@@ -6,12 +6,28 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from windwright.design.expression import Recipe
 from windwright.design.record import Record
 from windwright.physics.arrays import Floats, Integers
 from windwright.records.clock import DAY, YEAR, Clock, seconds_at, years_after
 
 _LEAP_YEAR = YEAR + DAY
 _LONGEST_KEPT = 100_000
+
+
+class _Same:
+    """Equal only for the very same array, which it keeps from being freed and its place reused."""
+
+    __slots__ = ("array",)
+
+    def __init__(self, array: Floats) -> None:
+        self.array = array
+
+    def __hash__(self) -> int:
+        return id(self.array)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.array is self.array
 
 
 class Trace:
@@ -44,6 +60,9 @@ class Trace:
         if span == _LEAP_YEAR:
             return cls(values, record.step, datetime(2024, 1, 1), by_calendar=True)
         return cls(values, record.step, datetime(run.start.year, 1, 1), typical=span % YEAR == 0)
+
+    def recipe(self) -> Recipe:
+        return _Same(self.values), self.step, self.start, self.by_calendar, self.typical
 
     def grain(self, clock: Clock) -> int:
         """The longest step that never straddles one of the clock's steps or one of these values."""

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from windwright.design.model import Design
 from windwright.engine.assembly import Assembly, assemble
 from windwright.engine.plan import Plan
+from windwright.engine.reuse import Reuse
 from windwright.engine.run import Runner
 from windwright.errors import BadValueError, Problem, suggestion
 from windwright.physics.arrays import Floats
@@ -46,6 +47,24 @@ def simulate(
 
     Raises DesignError, which lists every mistake in the design.
     """
+    return _simulate(design, keep, progress, cancel, chunk_steps, None)
+
+
+def simulate_next(
+    design: Design, reuse: Reuse, cancel: Callable[[], bool] | None, keep: Iterable[str] = ()
+) -> Result:
+    """Run one of many like designs, taking over the series that it shares with the last."""
+    return _simulate(design, keep, None, cancel, None, reuse)
+
+
+def _simulate(
+    design: Design,
+    keep: Iterable[str] | None,
+    progress: Callable[[Progress], None] | None,
+    cancel: Callable[[], bool] | None,
+    chunk_steps: int | None,
+    reuse: Reuse | None,
+) -> Result:
     assembly = assemble(design)
     clock, catalogue = assembly.clock, Catalogue(assembly)
     kept = _chosen(catalogue, keep)
@@ -54,7 +73,7 @@ def simulate(
     tallied = {p: t.value for p, t in catalogue.totals.items() if isinstance(t.value, tuple)}
     costing = Costing(assembly)
     tallies = Tallies([*tallied.values(), *costing.tallies], clock)
-    runner = Runner(Plan(assembly, [*tallies.wanted, *recorder.wanted]), chunk_steps)
+    runner = Runner(Plan(assembly, [*tallies.wanted, *recorder.wanted]), chunk_steps, reuse)
 
     for chunk in runner.chunks(cancel):
         tallies.add(chunk)
@@ -70,8 +89,9 @@ def simulate(
     }
     warnings = (*assembly.warnings, *_coarsened(clock, recorder.clock))
     summary = _summary(assembly, figures)
+    years = reuse or Reuse()
     settled = costing.settle(
-        summary, tallies.whole, lambda later: simulate(later, keep=(), cancel=cancel).summary
+        summary, tallies.whole, lambda later: simulate_next(later, years, cancel).summary
     )
     summary["costs"] = settled.costs
     warnings += settled.warnings

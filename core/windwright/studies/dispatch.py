@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from functools import cached_property
 
+from windwright.engine.reuse import Reuse
 from windwright.errors import CancelledError
 from windwright.studies.changes import Changes
 from windwright.studies.crews import Crew
@@ -30,7 +31,7 @@ class Dispatcher:
         self.job, self._crew, self._cancel = job, crew, cancel
         self.lost = False
         """Whether other processes failed, so that their work was done here."""
-        self._key = uuid.uuid4().hex
+        self._key, self._reuse = uuid.uuid4().hex, Reuse()
         self._pace = 0.0
         """Seconds that a run takes."""
         self._greetings: list[Future[list[Row] | None]] = []
@@ -66,7 +67,7 @@ class Dispatcher:
 
     def _run_here(self, changes: Changes) -> Row:
         start = time.perf_counter()
-        outcome = self.job.outcome(changes, self._cancel)
+        outcome = self.job.outcome(changes, self._reuse, self._cancel)
         seconds = time.perf_counter() - start
         self._pace = 0.8 * self._pace + 0.2 * seconds if self._pace else seconds
         return outcome

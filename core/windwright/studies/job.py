@@ -6,9 +6,10 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from windwright.design.model import Design
+from windwright.engine.reuse import Reuse
 from windwright.errors import CancelledError, WindwrightError
 from windwright.results.costs.decline import is_decline
-from windwright.results.simulate import simulate
+from windwright.results.simulate import simulate_next
 from windwright.studies.changes import Changes, changed
 from windwright.studies.figures import Reading, figures_in
 from windwright.studies.result import Row
@@ -22,10 +23,12 @@ class Job(NamedTuple):
     requirements: Sequence[str]
     keeps_totals: bool
 
-    def outcome(self, changes: Changes, cancel: Callable[[], bool] | None = None) -> Row:
+    def outcome(
+        self, changes: Changes, reuse: Reuse, cancel: Callable[[], bool] | None = None
+    ) -> Row:
         try:
             design = changed(self.design, changes)
-            return self._read(Reading(design, simulate(design, keep=[], cancel=cancel)))
+            return self._read(Reading(design, simulate_next(design, reuse, cancel)))
         except CancelledError:
             raise
         except WindwrightError as error:
@@ -72,7 +75,7 @@ def _without_bulk(costs: Mapping[str, Any]) -> dict[str, Any]:
 
 @lru_cache(maxsize=4)
 def _held(key: str) -> dict[str, Any]:
-    return {}
+    return {"reuse": Reuse()}
 
 
 def work(key: str, packed: bytes | None, batch: Sequence[Changes]) -> list[Row] | None:
@@ -86,4 +89,4 @@ def work(key: str, packed: bytes | None, batch: Sequence[Changes]) -> list[Row] 
             return None
         held["job"] = pickle.loads(packed)
     job: Job = held["job"]
-    return [job.outcome(changes) for changes in batch]
+    return [job.outcome(changes, held["reuse"]) for changes in batch]

@@ -163,5 +163,6 @@ class Random(Block):
             drawn = np.concatenate([batch(number) for number in range(first, last + 1)])
             return np.asarray(drawn[draws - first * BATCH])
 
-        drawn = Given(sample) * context.series(self.spread)
+        recipe = ("random", key, self.distribution, self.interval, run)
+        drawn = Given(sample, recipe=recipe) * context.series(self.spread)
         return self.block_model(context, drawn + context.series(self.centre))

@@ -1,7 +1,7 @@
 """Finds a store's size from one run in which it is bottomless, and checks that by real runs."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,10 +10,11 @@ import numpy as np
 from windwright.components.stores import Storage
 from windwright.design.model import Design
 from windwright.engine.resolution import resolve
+from windwright.engine.reuse import Reuse
 from windwright.physics.arrays import Floats, Integers
 from windwright.physics.storage import behaviour, sequent_peak
 from windwright.results.result import Result
-from windwright.results.simulate import simulate
+from windwright.results.simulate import simulate_next
 from windwright.studies.changes import Changes, changed
 from windwright.studies.storage_yield.resizing import idealised, resized
 
@@ -85,6 +86,7 @@ class Sizer:
     is_helped: bool
     """Whether another supplier may step in when the store is empty."""
     cancel: Callable[[], bool]
+    reuse: Reuse = field(default_factory=Reuse)
 
     @property
     def min_fill(self) -> float:
@@ -95,7 +97,7 @@ class Sizer:
         values["initial_fill"] = min(max(fill, 0.0), 1.0)
         changes: Changes = {f"{self.store}.{name}": value for name, value in values.items()}
         changes |= {f"{self.load}.scale": self.scale, "economics.later_years": False}
-        return simulate(changed(self.design, changes), keep=keep, cancel=self.cancel)
+        return simulate_next(changed(self.design, changes), self.reuse, self.cancel, keep)
 
     def size(self, target: float, measure: str) -> Size | None:
         """The least that will do: the estimate, unless real runs show that it is not."""

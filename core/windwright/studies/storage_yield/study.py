@@ -12,7 +12,7 @@ from windwright.design.model import Design
 from windwright.design.schema import POSITIVE, Choice, Flag, Number, Range
 from windwright.engine.assembly import Assembly, assemble
 from windwright.errors import BadValueError, CancelledError, suggestion
-from windwright.results.simulate import simulate
+from windwright.results.simulate import simulate_next
 from windwright.results.wording import format_share
 from windwright.studies.base import Study
 from windwright.studies.bench import Bench
@@ -176,7 +176,7 @@ class _Analysis:
                 return row | {"explanation": self._why_not(need, target)}
             changes = fixed | self._sized(need.when_new, needs)
             design = changed(sizer.design, changes)
-            result = simulate(design, keep=(), cancel=sizer.cancel)
+            result = simulate_next(design, sizer.reuse, sizer.cancel)
             if years == (years := hardest_years(sizer, result)):
                 break
         assert need.size

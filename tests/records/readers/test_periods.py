@@ -5,6 +5,7 @@ from datetime import date, datetime, timedelta
 from itertools import pairwise
 
 import numpy as np
+import openpyxl
 import pytest
 
 from windwright.errors import FileError
@@ -182,3 +183,19 @@ def test_a_row_for_each_quantity_and_year(write):
 def test_a_bill_that_ends_before_it_starts(write):
     with pytest.raises(FileError, match="row 3: 'To' is before 'From'"):
         read_load(write("From,To,kWh\n2025-01-15,2025-02-14,7\n2025-02-15,2024-03-14,6\n"))
+
+
+@pytest.mark.parametrize("separator", ["\t", " ", "   ", ";", "|"])
+@pytest.mark.parametrize("speed", [5, 5.5, 12])
+def test_a_month_beside_a_small_value_is_not_a_date(write, separator, speed):
+    text = monthly(f"Month{separator}Wind(m/s)", lambda m, d: f"{month_abbr[m]}{separator}{speed}")
+    assert read_weather(write(text)).record.columns["wind_speed"].tolist() == [speed] * 365
+
+
+def test_monthly_wind_means_in_a_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    for row in [("Month", "Wind (m/s)"), *((month_abbr[m], 4 + m / 10) for m, _ in MONTHS)]:
+        book.active.append(row)
+    book.save(tmp_path / "wind.xlsx")
+    expected = [4 + month / 10 for month, days in MONTHS for _ in range(days)]
+    assert read_weather(tmp_path / "wind.xlsx").record.columns["wind_speed"].tolist() == expected

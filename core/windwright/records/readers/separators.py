@@ -11,6 +11,7 @@ from windwright.records.readers.spellings import looks_like_time
 BLANKS = " "
 """Stands for any run of spaces and tabs."""
 _SAMPLE_LINES = 300
+_NAME_AND_VALUE = re.compile(r"[^\W\d]+\.?\s+\d\d?([.,]\d+)?")
 
 
 @lru_cache(maxsize=8192)
@@ -34,7 +35,9 @@ def find_separator(text: bytes, context: Context) -> str:
     best = max(scores, key=scores.__getitem__)
     if best == "," and _commas_are_in_numbers(text, lines, context):
         return ""
-    alone = [line.strip('"') for line in lines if best != "," or "," not in line]
+    # Only blanks stand within a lone number or date, and "Jan 5" is a month and its value.
+    alone = [line.strip('"') for line in lines if best == BLANKS or best not in line.strip()]
+    alone = [line for line in alone if not _NAME_AND_VALUE.fullmatch(line)]
     whole = sum(len(line) for line in alone if kind_of(line) in ("number", "time"))
     return best if scores[best] > whole else ""
 

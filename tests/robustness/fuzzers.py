@@ -209,7 +209,9 @@ def _data_files():
         sheets.active.append(row)
     sheets.save(book)
     plain = text.encode()
-    return plain, text.encode("utf-16"), gzip.compress(plain, mtime=0), archive.getvalue(), book
+    nested = {"latitude": 5, "hourly": {name: cells for name, *cells in zip(*_ROWS, strict=True)}}
+    packed = gzip.compress(plain, mtime=0), archive.getvalue(), book
+    return plain, text.encode("utf-16"), json.dumps(nested).encode(), *packed
 
 
 def _spoilt_workbook(book, draw):
@@ -227,6 +229,21 @@ def data_file_bytes(draw, folder):
     content = draw.choice(_data_files())
     spoil = overwritten if isinstance(content, bytes) else _spoilt_workbook
     (folder / "data").write_bytes(spoil(content, draw))
+    read = draw.choice([readers.read_weather, readers.read_load])
+    assert all(np.isfinite(each).all() for each in read(folder / "data").record.columns.values())
+
+
+@fuzzer
+def json_shapes(draw, folder):
+    names, *rows = _ROWS
+    shapes = (
+        [dict(zip(names, row, strict=True)) for row in rows],
+        {"columns": names, "data": rows},
+        {"point": {"coordinates": [1, 2]}, "load": {row[0]: row[3] for row in rows}},
+        {"units": {"wind": "m/s"}, "data": {row[0]: {"wind": row[1]} for row in rows}},
+    )
+    document = restructured(json.loads(json.dumps({"all": draw.choice(shapes)})), draw)
+    (folder / "data").write_text(json.dumps(document, default=str))
     read = draw.choice([readers.read_weather, readers.read_load])
     assert all(np.isfinite(each).all() for each in read(folder / "data").record.columns.values())
 

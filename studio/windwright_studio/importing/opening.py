@@ -14,7 +14,8 @@ from windwright_studio.inspector.binding import Binding
 from windwright_studio.workspace import Workspace
 
 FILTER = (
-    "Data files (*.csv *.txt *.tsv *.dat *.epw *.tm2 *.srw *.xlsx *.xml *.wtg *.pow *.gz *.zip)"
+    "Data files (*.csv *.txt *.tsv *.dat *.epw *.tm2 *.srw *.xlsx *.xml *.json *.wtg *.pow "
+    "*.gz *.zip)"
     ";;All files (*)"
 )
 MOST_DROPPED = 5

@@ -8,7 +8,7 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from windwright.records.readers import workbook
+from windwright.records.readers import json_text, workbook
 from windwright.records.readers.context import MAX_BYTES, MAX_ROWS, Context
 
 _MARKS = (
@@ -32,7 +32,7 @@ _REMEDY = "Export the table as CSV or .xlsx."
 
 
 def read_text(path: Path, context: Context) -> bytes:
-    """The file's text. A workbook's sheet comes back with tabs between its cells."""
+    """The file's text. A workbook's sheet, or JSON, comes back with tabs between its cells."""
     data = _read(path, context)
     # Tables pack to a twentieth or so; a file that unpacks to far more is a trap or a mistake.
     limit = min(MAX_BYTES, max(2**25, 100 * len(data)))
@@ -41,6 +41,8 @@ def read_text(path: Path, context: Context) -> bytes:
     except (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError, ValueError) as error:
         raise context.error(f"the archive is damaged ({error}). Fetch it again.") from None
     text = _plain_lines(_decoded(data, context))
+    if json_text.is_json(text):
+        text = _plain_lines(json_text.table_text(text, context))
     if not text or text.isspace():
         raise context.error("the file is empty.")
     if text.count(b"\n") > MAX_ROWS:

@@ -57,8 +57,8 @@ class _Pattern:
 
 def split_cells(text: bytes, context: Context) -> tuple[Cells, str]:
     """The text cut into cells, and its separator."""
-    if re.match(rb"\s*(<[?!a-zA-Z]|[\[{]\s*[\[{\"])", text[:200]):
-        raise context.error("this is XML, HTML or JSON of no known kind. Export the table as CSV.")
+    if re.match(rb"\s*<[?!a-zA-Z]", text[:200]):
+        raise context.error("this is XML or HTML of no known kind. Export the table as CSV.")
     separator = find_separator(text, context)
     cells = Cells(blanks_to_tabs(text), "\t") if separator == BLANKS else Cells(text, separator)
     if cells.widths.max() > MAX_COLUMNS:

@@ -1,5 +1,6 @@
 """Keeps a copy of unsaved work, and offers back the work of a window that crashed."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer
@@ -7,7 +8,7 @@ from PySide6.QtWidgets import QToolBar, QWidget
 
 import windwright
 from windwright import WindwrightError
-from windwright_studio import dialogs, icons, theme
+from windwright_studio import icons, theme
 from windwright_studio.project_files import ProjectFiles
 from windwright_studio.recovery import Origin, RecoveryCopy, abandoned
 from windwright_studio.widgets import label, link, row
@@ -50,8 +51,9 @@ class Autosave(QObject):
         """Open a copy as unsaved work. It becomes this window's, so it is never off the disk."""
         if not self._files.may_discard():
             return False
-        with self._workspace.reporting("Not recovered"), dialogs.waiting():
-            design, origin = windwright.load(copy.file or copy.folder), copy.origin
+        with self._workspace.reporting("Not recovered"):
+            origin, read = copy.origin, partial(windwright.load, copy.file or copy.folder)
+            design = self._workspace.file_work.result_of(f"Recovering {origin.name}…", read)
             self._document.open(design, origin.name, Path(origin.path) if origin.path else None)
             self._document.history.resetClean()
             self._files.stamp = origin.stamp

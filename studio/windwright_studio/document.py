@@ -87,9 +87,10 @@ class Document(QObject):
         self._enter(Draft(design, Selection()))
         self.opened.emit()
 
-    def mark_saved(self, path: Path) -> None:
+    def mark_saved(self, path: Path, up_to_date: bool) -> None:
+        """The file is not ``up_to_date`` if the work went on while it was written."""
         self.name, self.path = path.stem, path
-        self.history.setClean()
+        (self.history.setClean if up_to_date else self.history.resetClean)()
         self.saved.emit()
 
     @contextmanager

@@ -1,13 +1,16 @@
 """New, open and save, and the list of recent files. Nothing is discarded unasked."""
 
 import re
+from collections.abc import Iterable
+from concurrent.futures import Future
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 import windwright
-from windwright import Design, DesignError, FileError, Result
+from windwright import Design, DesignError, FileError, Result, StudyResult
 from windwright.design import layout
 from windwright.errors import TooLargeError
 from windwright.files.examples import EXAMPLE_PREFIX
@@ -29,6 +32,7 @@ class ProjectFiles:
         self._workspace, self._document, self._window = workspace, workspace.document, window
         self.stamp = ""
         """How the document's file stood on disk when it was last read or written here."""
+        self._work, self._saved = workspace.file_work, True
 
     def new(self) -> None:
         if self.may_discard():
@@ -43,11 +47,9 @@ class ProjectFiles:
         """A file, or ``example:NAME``. If it cannot be read, the open design stays as it is."""
         if not self.may_discard():
             return
-        with self._workspace.reporting(), dialogs.waiting():
-            stamp = _stamp(Path(source))
-            design = layout.complete(windwright.load(source))
-            with suppress(DesignError):  # The run names each file that cannot be read.
-                design = windwright.embed(design)
+        with self._workspace.reporting():
+            stamp, doing = _stamp(Path(source)), f"Opening {Path(source).name}…"
+            design = self._work.result_of(doing, partial(_read, source))
             if source.startswith(EXAMPLE_PREFIX):
                 self._document.open(design, source.removeprefix(EXAMPLE_PREFIX))
                 return
@@ -56,13 +58,16 @@ class ProjectFiles:
             self._document.open(design, path.stem, path if _is_project(path) else None)
             self._remember(path)
             with self._workspace.reporting("The results of its studies are lost"):
-                self._workspace.studies.restore(windwright.load_studies(path))
+                results = self._work.result_of(doing, partial(windwright.load_studies, path))
+                self._workspace.studies.restore(results)
 
     def save(self) -> bool:
+        """Whether saving has begun. It goes on in the background, as does ``save_as``."""
+        self._work.wait()  # Else a save of its own would be taken for someone else's change.
         if not (path := self._document.path):
             return self.save_as()
         if _stamp(path) in ("", self.stamp):
-            return self.save_to(path)
+            return self._begin_saving(path)
         answer = dialogs.ask(
             self._window,
             f"{path.name} has been changed outside this window.",
@@ -73,12 +78,12 @@ class ProjectFiles:
         )
         if answer == Button.Save:
             return self.save_as(" (mine)")
-        return answer == Button.Yes and self.save_to(path)
+        return answer == Button.Yes and self._begin_saving(path)
 
     def save_as(self, mark: str = "") -> bool:
         name, settings = f"{self._document.name}{mark}.h5", self._workspace.settings
         path = dialogs.file_to_save(self._window, settings, "Save the project", name, SAVABLE)
-        return path is not None and self._may_lose_comments(path) and self.save_to(path)
+        return path is not None and self._may_lose_comments(path) and self._begin_saving(path)
 
     def _may_lose_comments(self, path: Path) -> bool:
         if _is_project(path) or not _has_comments(path):
@@ -93,40 +98,43 @@ class ProjectFiles:
         return answer == Button.Yes
 
     def save_to(self, path: Path) -> bool:
-        finish_typing(self._window)
-        outcome = self._workspace.simulation.current
-        result = outcome.result if outcome else None
-        with self._workspace.reporting("Not saved"), dialogs.waiting():
-            missing = self._write(path, result)
-            self.stamp = _stamp(path)
-            self._document.mark_saved(path)
-            self._remember(path)
-            but = f", but without the results of {', '.join(missing)}" if missing else ""
-            why = ": too many rows" if _is_project(path) else ": only an .h5 file holds them"
-            self._workspace.tell(f"Saved {path.name}{but and but + why}", failure=bool(missing))
-            return True
-        return False
+        """Save, and wait to see whether that worked."""
+        return self._begin_saving(path) and self._await_saving()
 
-    def _write(self, path: Path, result: Result | None) -> list[str]:
-        """Gives the studies whose results the file cannot hold. They must not cost the design."""
-        design, missing = self._document.design, list[str]()
-        studies = {each.name: each for each in self._workspace.studies.to_save()}
-        if not _is_project(path):
-            windwright.save(path, design)
-            return list(studies)
-        while True:
-            try:
-                windwright.save(path, design, result, studies=studies.values())
-                return missing
-            except TooLargeError:
-                if not studies:
-                    raise
-                largest = max(studies, key=lambda name: len(studies[name].rows))
-                missing.append(studies.pop(largest).name)
+    def _begin_saving(self, path: Path) -> bool:
+        finish_typing(self._window)
+        self._work.wait()
+        design, studies = self._document.design, self._workspace.studies
+        outcome, finished = self._workspace.simulation.current, dict(studies.finished)
+
+        def end(writing: Future[list[str]]) -> None:
+            with self._workspace.reporting("Not saved"):
+                missing, self._saved, self.stamp = writing.result(), True, _stamp(path)
+                same = self._document.design is design and studies.finished == finished
+                self._document.mark_saved(path, up_to_date=same)
+                self._remember(path)
+                but = f", but without the results of {', '.join(missing)}" if missing else ""
+                why = ": too many rows" if _is_project(path) else ": only an .h5 file holds them"
+                self._workspace.tell(f"Saved {path.name}{but and but + why}", failure=bool(missing))
+
+        write = partial(
+            _write, path, design, outcome.result if outcome else None, studies.to_save()
+        )
+        self._saved = False
+        self._work.start(f"Saving {path.name}…", write, end)
+        return True
+
+    def _await_saving(self) -> bool:
+        """False if a save is under way and then fails."""
+        under_way = bool(self._work.doing)
+        self._work.wait()
+        return self._saved or not under_way
 
     def may_discard(self) -> bool:
         """Whether the open design may go: it is unchanged, or now saved, or the user says so."""
         finish_typing(self._window)
+        if not self._await_saving():
+            return False
         if self._workspace.studies.running and not self._may_abandon_study():
             return False
         if not self._document.modified:
@@ -137,7 +145,9 @@ class ProjectFiles:
             "They will be lost otherwise.",
             *(Button.Save, Button.Discard, Button.Cancel),
         )
-        return self.save() if answer == Button.Save else answer == Button.Discard
+        if answer == Button.Save:
+            return self.save() and self._await_saving()
+        return answer == Button.Discard
 
     def _may_abandon_study(self) -> bool:
         answer = dialogs.ask(
@@ -156,6 +166,32 @@ class ProjectFiles:
     def _remember(self, path: Path) -> None:
         paths = list(dict.fromkeys([str(path), *self.recent()]))[:MOST_RECENT]
         self._workspace.settings.setValue("recent", "\n".join(paths))
+
+
+def _read(source: str) -> Design:
+    design = layout.complete(windwright.load(source))
+    with suppress(DesignError):  # The run names each file that cannot be read.
+        design = windwright.embed(design)
+    return design
+
+
+def _write(
+    path: Path, design: Design, result: Result | None, results: Iterable[StudyResult]
+) -> list[str]:
+    """Gives the studies whose results the file cannot hold. They must not cost the design."""
+    studies, missing = {each.name: each for each in results}, list[str]()
+    if not _is_project(path):
+        windwright.save(path, design)
+        return list(studies)
+    while True:
+        try:
+            windwright.save(path, design, result, studies=studies.values())
+            return missing
+        except TooLargeError:
+            if not studies:
+                raise
+            largest = max(studies, key=lambda name: len(studies[name].rows))
+            missing.append(studies.pop(largest).name)
 
 
 def _stamp(path: Path) -> str:

@@ -31,7 +31,7 @@ class Outcome:
 
 class State(Enum):
     EMPTY = ""
-    COMPILING = "Preparing the engine, on this first start only…"
+    COMPILING = "Preparing the engine, this once…"
     RUNNING = "Running"
     CURRENT = "Results are up to date"
     STALE = "The design has changed: press Run"

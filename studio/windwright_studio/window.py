@@ -37,7 +37,7 @@ class MainWindow(QMainWindow):
         self.canvas, self.library = Canvas(workspace), Palette()
         self.inspector, self.results = Inspector(workspace), Results(workspace)
         self.setCentralWidget(self.canvas)
-        self.banner, self.status = Banner(self.canvas), RunStatus(workspace.simulation)
+        self.banner, self.status = Banner(self.canvas), RunStatus(workspace)
         self.files, self.commands = ProjectFiles(workspace, self), Commands(self)
         self.autosave, self.log = Autosave(workspace, self.files), ErrorLog(workspace)
         self.recovery = RecoveryBar(workspace, self.autosave)

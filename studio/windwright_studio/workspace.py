@@ -10,6 +10,7 @@ from windwright import Problem, WindwrightError
 from windwright.design.model import SECTIONS
 from windwright.engine.resolution import wire_name
 from windwright_studio.document import Document, Selection
+from windwright_studio.file_work import FileWork
 from windwright_studio.insight import Insight
 from windwright_studio.simulation import Simulation
 from windwright_studio.studies.baseline import Baseline
@@ -32,6 +33,8 @@ class Workspace(QObject):
         self.folder = Path(self.settings.fileName()).parent
         """The user's own, for what the studio keeps between starts."""
         self.document = Document(self)
+        self.file_work = FileWork(self)
+        self.closing.connect(self.file_work.close)
         self.simulation = Simulation(self.document, self)
         self.closing.connect(self.simulation.close)
         self.insight = Insight(self.simulation, self)

@@ -61,6 +61,7 @@ class User:
 
     def command(self, name):
         self.window.commands.actions[name].trigger()
+        self.window.workspace.file_work.wait()
 
     def drop(self, key, x, y, mime_type=KIND_TYPE):
         """From the palette, at a place of the drawing. Gives the new components' names."""

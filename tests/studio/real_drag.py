@@ -41,6 +41,7 @@ def draw(window):
     drag(canvas.mapToGlobal(outlet), middle + QPoint(200, 0))
     wait_until(lambda: document.design.wires)
     window.commands.actions["Save"].trigger()
+    window.workspace.file_work.wait()
 
 
 def main():

@@ -1,4 +1,7 @@
+import threading
+
 import pytest
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMessageBox
 
 import windwright
@@ -73,3 +76,43 @@ def test_a_recent_file_opens_from_the_menu(village, tmp_path):
     action.trigger()
     assert village.document.path == tmp_path / "mine.h5"
     assert "turbine" in village.design.components
+
+
+@pytest.fixture
+def slow_disk(monkeypatch):
+    """Saving waits until this is set."""
+    ready, save = threading.Event(), windwright.save
+
+    def save_slowly(path, *more, **named):
+        assert threading.current_thread() is not threading.main_thread()
+        ready.wait()
+        save(path, *more, **named)
+
+    monkeypatch.setattr(windwright, "save", save_slowly)
+    yield ready
+    ready.set()
+
+
+def test_work_goes_on_during_a_save_and_stays_unsaved(user, tmp_path, slow_disk):
+    user.document.path = path = tmp_path / "farm.h5"
+    user.drop("battery", 0, 0)
+    user.window.commands.actions["Save"].trigger()
+    user.drop("grid", 0, 200)
+    assert user.window.status.text.text() == "Saving farm.h5…"
+    slow_disk.set()
+    user.window.workspace.file_work.wait()
+    assert list(windwright.load(path).components) == ["battery"]
+    assert user.document.modified
+    user.command("Save")
+    assert list(windwright.load(path).components) == ["battery", "grid"]
+    assert not user.document.modified
+
+
+@pytest.mark.parametrize(("folder", "closes"), [(".", True), ("unplugged", False)])
+def test_closing_waits_for_a_save_to_work(user, tmp_path, slow_disk, folder, closes):
+    user.document.path = path = tmp_path / folder / "farm.h5"
+    user.drop("battery", 0, 0)
+    user.window.commands.actions["Save"].trigger()
+    QTimer.singleShot(0, slow_disk.set)  # Only a window that is not frozen gets to this.
+    assert user.window.close() == closes
+    assert path.exists() == closes

@@ -14,8 +14,8 @@ from windwright_studio.panels.base import Panel
 from windwright_studio.panels.controls import footer
 from windwright_studio.panels.headline import change_text
 from windwright_studio.panels.plot import Key, Plot, title_axis
-from windwright_studio.panels.remark import Remark
 from windwright_studio.panels.table import Cell, ResultTable
+from windwright_studio.remark import Remark
 from windwright_studio.simulation import Outcome
 from windwright_studio.studies import pinning
 from windwright_studio.studies.baseline import Side

@@ -13,9 +13,9 @@ from windwright_studio.panels.base import Panel
 from windwright_studio.panels.controls import Switch, footer
 from windwright_studio.panels.cost_sources import Source, SourcePane, source_of
 from windwright_studio.panels.plot import Key, Plot, title_axis
-from windwright_studio.panels.remark import Remark
 from windwright_studio.panels.table import Cell, ResultTable
 from windwright_studio.panels.unit_costs import UnitCosts
+from windwright_studio.remark import Remark
 from windwright_studio.simulation import Outcome
 from windwright_studio.widgets import column, row
 from windwright_studio.workspace import Workspace

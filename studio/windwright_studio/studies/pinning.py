@@ -17,6 +17,9 @@ def pin_design(workspace: Workspace) -> None:
 
 def pin_file(workspace: Workspace, parent: QWidget) -> None:
     if path := dialogs.file_to_open(parent, workspace.settings, "Choose a baseline", OPENABLE):
-        with workspace.reporting("No baseline"), dialogs.waiting():
-            workspace.baseline.pin(windwright.embed(windwright.load(path)), path.name)
+        with workspace.reporting("No baseline"):
+            design = workspace.file_work.result_of(
+                f"Opening {path.name}…", lambda: windwright.embed(windwright.load(path))
+            )
+            workspace.baseline.pin(design, path.name)
             workspace.tab_wanted.emit("Compare")

@@ -8,7 +8,7 @@ from windwright import Design
 from windwright_studio import display_units, theme
 from windwright_studio.inspector.editors import combo_box
 from windwright_studio.panels.controls import Switch
-from windwright_studio.panels.remark import Remark
+from windwright_studio.remark import Remark
 from windwright_studio.studies.chart_view import ChartView
 from windwright_studio.studies.findings import Findings
 from windwright_studio.studies.finished import Finished, is_usable

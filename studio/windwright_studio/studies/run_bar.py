@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QLineEdit, QProgressBar, QPushButton, QWidget
 
-from windwright_studio.panels.remark import Remark
+from windwright_studio.remark import Remark
 from windwright_studio.studies import edits
 from windwright_studio.studies.runs import OWNER_PREFIX
 from windwright_studio.widgets import finish_typing, restyle, row, sentence, tip

@@ -76,6 +76,7 @@ def test_comments_are_not_saved_over_unasked(analyst, tmp_path, monkeypatch, tex
     if asked:
         analyst.will_answer(Button.Cancel)
     assert analyst.window.files.save_as() != asked
+    analyst.workspace.file_work.wait()
     assert (path.read_text() == text) == asked
 
 

@@ -3,29 +3,24 @@
 Whatever shows a value passes it through here, and draws again on ``events().changed``.
 """
 
-import re
 from functools import cache
 
 from PySide6.QtCore import QObject, Signal
 
+from windwright import Design
 from windwright.design import units
 from windwright.results import unit_systems
 from windwright.results.unit_systems import METRIC, US, US_UNITS, Conversion, Value
-from windwright.results.wording import format_figure, format_number
+from windwright.results.wording import format_figure
 
 __all__ = ["METRIC", "US", "US_UNITS", "Conversion"]
-
-
-_UNITS = sorted((unit.removeprefix("$") for unit in US_UNITS), key=len, reverse=True)
-_NUMBER = r"-?\d+(?:,\d{3})*(?:\.\d+)?"
-_QUANTITY = re.compile(
-    rf"(?<![\w.'])({_NUMBER}) ?({'|'.join(_UNITS)})(?![\w/'])(?:, not ({_NUMBER}))?"
-)
 
 
 class Events(QObject):
     changed = Signal()
     system = METRIC
+    design = Design()
+    """The open one, whose names are never taken for quantities."""
 
 
 @cache
@@ -63,19 +58,8 @@ def figure(value: float | None, unit: str = "", currency: str = "$") -> str:
 
 
 def in_text(text: str) -> str:
-    """A sentence with its quantities in the units that are shown. Quoted ones stay as typed."""
-
-    def convert(match: re.Match[str]) -> str:
-        price = match[2].startswith("/")
-        converting = conversion("$" * price + match[2])
-        value, *other = (
-            format_number(converting.shown(float(number.replace(",", ""))))
-            for number in filter(None, match.group(1, 3))
-        )
-        unit = converting.unit.removeprefix("$") if price else f" {converting.unit}"
-        return ", not ".join([value + unit, *other])
-
-    return text if current() == METRIC else _QUANTITY.sub(convert, text)
+    """A sentence about the open design, with its quantities in the units that are shown."""
+    return unit_systems.in_text(text, current(), events().design)
 
 
 def typed(text: str, unit: str) -> float:

@@ -13,6 +13,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from windwright import Design
 from windwright.design.model import SECTIONS
 from windwright.engine.resolution import Resolution, resolve
+from windwright_studio import display_units
 
 RESOLVED = ("components", "wires", *SECTIONS, "records", "folder")
 """The parts of a design that its resolution rests on."""
@@ -114,7 +115,7 @@ class Document(QObject):
         before = self.selection
         if any(getattr(state.design, part) != getattr(self.design, part) for part in RESOLVED):
             self.__dict__.pop("resolution", None)
-        self.design = state.design
+        self.design = display_units.events().design = state.design
         self.selection = Selection(
             frozenset(state.selection.components & self.design.components.keys()),
             frozenset(index for index in state.selection.wires if index < len(self.design.wires)),

@@ -67,6 +67,21 @@ def test_a_water_report_speaks_as_a_rancher_does(tmp_path):
     assert "Spilled" not in text
 
 
+def test_warnings_and_findings_follow_the_reports_units(tmp_path):
+    made = design(
+        2,
+        "turbine > house",
+        turbine=part("wind_turbine", model="bergey-excel-10", capital_cost="= 100 * hub_height"),
+        house=load(1),
+    )
+    made.site = {"wind_speed": 9}
+    made.set("turbine.hub_height", 2)
+    made.studies["tower"] = {"kind": "sweep", "vary": {"turbine.hub_height": [3.048, 30]}}
+    text = page(made, tmp_path, units="us", studies=[windwright.run_study(made, "tower")])
+    assert "designs: turbine hub height 10 ft." in text
+    assert text.count("too low for blades of 11.5 ft") == 2  # Its rotor is 23 ft across.
+
+
 @pytest.mark.parametrize(
     ("share", "text"),
     [

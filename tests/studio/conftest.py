@@ -10,6 +10,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QSettings, Qt, QTimer
 from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
 
+from windwright_studio import display_units
 from windwright_studio.app import prepare
 from windwright_studio.canvas.drops import KIND_TYPE
 from windwright_studio.window import MainWindow
@@ -161,6 +162,7 @@ def user(qapp, qtbot, qtlog, tmp_path):
     window.deleteLater()
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     qapp.clipboard().clear()
+    display_units.choose(display_units.METRIC)
     assert not user.answers, "a dialog that was expected never came"
     assert set(threading.enumerate()) <= threads
 

@@ -1,5 +1,6 @@
 import pytest
 
+from windwright import Design
 from windwright.design import units
 from windwright.results.unit_systems import US_UNITS
 
@@ -12,3 +13,14 @@ def test_each_conversion_agrees_with_pint(unit):
     tolerance = 5e-6 if unit == "ha" else 1e-9
     assert units.quantity(f"{shown} {conversion.unit}", unit) == pytest.approx(7, rel=tolerance)
     assert conversion.written(shown) == pytest.approx(7)
+
+
+def test_the_problems_and_a_nodes_tooltip_follow_the_units(user):
+    design = Design(layout={"turbine": (0, 0)})
+    design.add("turbine", "wind_turbine", cut_in_speed=10, rated_speed=9)
+    user.document.open(design)
+    user.settle()
+    user.command("US units")
+    problems = user.window.results.panels["Problems"].list
+    for text in (problems.item(0).text(), user.canvas.drawing.nodes["turbine"].toolTip()):
+        assert "cut-in speed of 22.4 mph" in text

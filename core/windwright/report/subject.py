@@ -13,7 +13,7 @@ from windwright.report.content import Amount
 from windwright.report.drawing.colours import component_colours
 from windwright.report.settings import Settings
 from windwright.results.result import Result
-from windwright.results.unit_systems import conversion
+from windwright.results.unit_systems import conversion, in_text
 from windwright.results.wording import format_figure, format_span
 from windwright.studies.result import StudyResult
 
@@ -111,6 +111,10 @@ class Subject:
 
     def say(self, value: float | None, unit: str = "") -> str:
         return format_figure(*self.amount(value, unit)[:2], self.currency)
+
+    def retold(self, text: str) -> str:
+        """A sentence that was worded in metric units, such as a warning or a finding."""
+        return self.named(in_text(text, self.settings.units, self.design))
 
     def shown(self, values: Floats, unit: str) -> Floats:
         """For a chart, which shows a share in percent."""

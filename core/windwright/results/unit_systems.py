@@ -1,9 +1,13 @@
 """Metric or US units for showing figures. A design and its results always keep metric ones."""
 
+import re
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple, TypeVar
 
+from windwright.design.model import Design
 from windwright.design.schema import Numeric, Parameter
 from windwright.physics.arrays import Floats
+from windwright.results.wording import format_number
 
 METRIC, US = "metric", "us"
 Value = TypeVar("Value", float, Floats)
@@ -72,6 +76,13 @@ US_UNITS = {
     "°C": Conversion("°F", 1.8, 32.0),
 }
 """Electricity, heat and time are shown alike in both systems."""
+_NUMBER = r"-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]\d+)?"
+_UNIT = "|".join(sorted((unit.removeprefix("$") for unit in US_UNITS), key=len, reverse=True))
+_QUANTITY = re.compile(
+    rf"(?<![\w.])(?:(?P<low>{_NUMBER}) to )?(?P<value>{_NUMBER}) ?(?P<unit>{_UNIT})(?![\w/])"
+    rf"(?:, not (?P<other>{_NUMBER}))?"
+)
+_QUOTED = r"(?<!\w)'[^'\n]*'(?!\w)"
 
 
 def is_small_length(parameter: Parameter[Any] | None) -> bool:
@@ -85,3 +96,35 @@ def conversion(unit: str, system: str, of: Parameter[Any] | None = None) -> Conv
     if system == US and is_small_length(of):
         return INCHES
     return US_UNITS[unit] if system == US and unit in US_UNITS else Conversion(unit)
+
+
+def in_text(text: str, system: str, design: Design) -> str:
+    """A finished sentence about a design, such as a warning, with its quantities converted.
+
+    What the user wrote stays: all that is quoted, and names such as a scenario's "30 m tower".
+    """
+    if system != US or not _QUANTITY.search(text):
+        return text
+    names = sorted(filter(_QUANTITY.search, _names_in(design)), key=len, reverse=True)
+    kept = "|".join([_QUOTED, *(rf"(?<![\w.]){re.escape(name)}(?![\w/])" for name in names)])
+    parts = re.split(f"({kept})", text)
+    parts[::2] = (_QUANTITY.sub(_in_us_units, part) for part in parts[::2])
+    return "".join(parts)
+
+
+def _names_in(design: Design) -> Iterator[str]:
+    yield from (*design.components, *design.records, *design.studies)
+    for study in design.studies.values():
+        if isinstance(scenarios := study.get("scenarios"), Mapping):
+            yield from scenarios
+
+
+def _in_us_units(found: re.Match[str]) -> str:
+    is_price = found["unit"].startswith("/")
+    converting = US_UNITS["$" * is_price + found["unit"]]
+    low, value, other = (
+        number and format_number(converting.shown(float(number.replace(",", ""))))
+        for number in found.group("low", "value", "other")
+    )
+    unit = converting.unit.removeprefix("$") if is_price else f" {converting.unit}"
+    return (f"{low} to " if low else "") + value + unit + (f", not {other}" if other else "")

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from windwright import Design, Problem, Result
@@ -49,7 +50,8 @@ class Faces:
         self._tiles = theme.component_colours(design)
         self._problems: dict[str | None, list[Problem]] = defaultdict(list)
         for problem in findings.problems:
-            self._problems[problem.component].append(problem)
+            shown = replace(problem, message=display_units.in_text(problem.message))
+            self._problems[problem.component].append(shown)
         self._flows = self._wire_flows()
         self._largest: dict[str, float] = defaultdict(float)
         for flow, unit in self._flows.values():

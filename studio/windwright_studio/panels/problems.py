@@ -4,7 +4,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from windwright import Problem
-from windwright_studio import icons, theme
+from windwright_studio import display_units, icons, theme
 from windwright_studio.panels.base import Panel
 from windwright_studio.widgets import column, sentence
 from windwright_studio.workspace import Workspace
@@ -26,6 +26,7 @@ class ProblemsPanel(Panel):
         workspace.simulation.changed.connect(self._follow)
         workspace.insight.advised.connect(self._follow)
         theme.events().changed.connect(self._fill)
+        display_units.events().changed.connect(self._fill)
         self._fill()
 
     def caption(self) -> str:
@@ -48,7 +49,7 @@ class ProblemsPanel(Panel):
         for problem in self._problems:
             text = str(problem) if problem.component else sentence(problem.message)
             sign = bulb if problem in advice else signs[problem.severity]
-            self.list.addItem(QListWidgetItem(sign, text))
+            self.list.addItem(QListWidgetItem(sign, display_units.in_text(text)))
         if not self._problems:
             self.list.addItem(QListWidgetItem(signs["good"], "No problems found"))
 

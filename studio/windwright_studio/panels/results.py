@@ -93,7 +93,7 @@ class Results(QFrame):
     def _why_no_results(self) -> str:
         state = self._simulation.state
         errors = [str(each) for each in self._simulation.problems if each.severity == "error"]
-        return "\n".join([state.value or WAITING, *errors[:3]])
+        return display_units.in_text("\n".join([state.value or WAITING, *errors[:3]]))
 
     def _stream(self, progress: Progress) -> None:
         if (front := self._front()).streams:

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QLineEdit, QProgressBar, QPushButton, QWidget
 
+from windwright_studio import display_units
 from windwright_studio.remark import Remark
 from windwright_studio.studies import edits
 from windwright_studio.studies.runs import OWNER_PREFIX
@@ -50,7 +51,8 @@ class RunBar(QWidget):
         if running:
             self._show_progress()
         elif problems:
-            self.status.setText(sentence(str(problems[0]).removeprefix(f"{OWNER_PREFIX}{name}.")))
+            first = str(problems[0]).removeprefix(f"{OWNER_PREFIX}{name}.")
+            self.status.setText(sentence(display_units.in_text(first)))
         else:
             self.status.setText(f"{count:,} runs" if count > 1 else "")
 

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from windwright import Problem
+from windwright_studio import display_units
 from windwright_studio.inspector.form import Form
 from windwright_studio.inspector.tab_order import next_stop
 from windwright_studio.studies import cards, edits, figure_editors, plain_editors
@@ -39,7 +40,7 @@ class Setup(QWidget):
         self._about.setText(about)
         problems = self._workspace.studies.verdict(self.study).problems
         lines = [sentence(str(each)) for each in problems if not self._has_field(each)]
-        self.problems.setText("\n".join(lines[:MOST_PROBLEMS]))
+        self.problems.setText(display_units.in_text("\n".join(lines[:MOST_PROBLEMS])))
         self.problems.setVisible(bool(lines))
         if self.form:
             self.form.refresh()

@@ -29,7 +29,7 @@ _WIRE_SETTINGS = {
 def blocks(subject: Subject) -> Iterator[Block]:
     design, owners = subject.design, resolve(subject.design).owners
     if warnings := subject.result.warnings:
-        yield Items("Warnings", [f"{each}." for each in warnings])
+        yield Items("Warnings", [subject.retold(f"{each}.") for each in warnings])
     else:
         yield Paragraph("The run gave no warnings.")
     find = partial(advise, design, subject.result, subject.say, subject.cancel)

@@ -29,12 +29,12 @@ def _study(subject: Subject, study: StudyResult) -> Iterator[Block]:
     if study.findings:
         yield Items("Findings", [_in_words(subject, each) for each in study.findings])
     if study.warnings:
-        yield Items("Warnings", [str(each) for each in study.warnings])
+        yield Items("Warnings", [subject.retold(str(each)) for each in study.warnings])
     charts = StudyCharts(
         subject.shown, lambda label, unit: subject.titled(_in_words(subject, label), unit)
     )
     for chart in _chosen(study.charts):
-        title = subject.named(_in_words(subject, chart.title))
+        title = _in_words(subject, chart.title)
         yield Figure(f"{study.name}: {title}", charts.draw(_with_plain_keys(subject, chart)))
     yield from (_table(subject, study.name, each) for each in study.tables if each.cells)
 
@@ -44,7 +44,7 @@ def _table(subject: Subject, name: str, table: views.Table) -> Table:
         [_cell(subject, *each) for each in zip(line, table.units(place), strict=True)]
         for place, line in enumerate(table.cells)
     ]
-    heads, notes = [subject.named(_in_words(subject, each.label)) for each in table.columns], []
+    heads, notes = [_in_words(subject, each.label) for each in table.columns], []
     if "Feasible" in heads:
         place = heads.index("Feasible")
         if len(verdicts := {row[place] for row in rows}) == 1:  # A sentence takes less room.
@@ -52,15 +52,17 @@ def _table(subject: Subject, name: str, table: views.Table) -> Table:
             rows = [[*row[:place], "", *row[place + 1 :]] for row in rows]
     most = MOST_ROWS if len(rows) > MOST_WHOLE else None
     return Table(
-        f"{name}: {table.title}", heads, rows, notes, most_rows=most
+        f"{name}: {subject.retold(table.title)}", heads, rows, notes, most_rows=most
     ).without_empty_columns()
 
 
 def _in_words(subject: Subject, text: str) -> str:
-    """With ``diesel rated power`` for ``diesel.rated_power``."""
+    """With ``diesel rated power`` for ``diesel.rated_power``, and in the chosen units."""
     owners = "|".join(map(re.escape, (*subject.design.components, *SECTIONS)))
     path = rf"(?<![\w.])({owners})((?:\.[a-z][a-z_]*)+)\b"
-    return re.sub(path, lambda found: found[1] + re.sub("[._]", " ", found[2]), text)
+    return re.sub(
+        path, lambda found: found[1] + re.sub("[._]", " ", found[2]), subject.retold(text)
+    )
 
 
 def _with_plain_keys(subject: Subject, chart: views.Chart) -> views.Chart:
@@ -68,7 +70,14 @@ def _with_plain_keys(subject: Subject, chart: views.Chart) -> views.Chart:
         lines = [each._replace(label=_in_words(subject, each.label)) for each in chart.lines]
         return replace(chart, lines=lines)
     if isinstance(chart, views.Tornado):
-        bars = [each._replace(label=_in_words(subject, each.label)) for each in chart.bars]
+        bars = [
+            each._replace(
+                label=_in_words(subject, each.label),
+                low_text=subject.retold(each.low_text),
+                high_text=subject.retold(each.high_text),
+            )
+            for each in chart.bars
+        ]
         return replace(chart, bars=bars)
     return chart
 
@@ -102,5 +111,5 @@ def _about(subject: Subject, study: StudyResult) -> Iterator[str]:
 
 def _cell(subject: Subject, cell: views.Cell, unit: str) -> Cell:
     if isinstance(cell, bool | str):
-        return subject.named(_in_words(subject, views.cell_text(cell)))
+        return _in_words(subject, views.cell_text(cell))
     return subject.amount(cell, unit, 3 if unit.startswith("$") else 4)

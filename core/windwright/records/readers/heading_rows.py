@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from windwright.records.readers.cells import Cells
+from windwright.records.readers.lined_up import ways_to_split
 from windwright.records.readers.measures import find_unit
 from windwright.records.readers.separators import BLANKS, kind_of
 
@@ -61,7 +62,7 @@ def _aligned(row: list[str], kinds: tuple[str, ...], text: bytes | None, line: i
     if text is not None:
         whole = text.split(b"\n", line + 1)[line].decode(errors="replace").lstrip("# ").strip()
         whole = whole.replace('"', "")
-        ways = [re.split(r"\s+(?![(\[\s])", whole), re.split(r"\s{2,}|\t", whole), whole.split()]
+        ways = ways_to_split(whole)
         for way in ways:
             if len(way) == len(kinds):
                 return way

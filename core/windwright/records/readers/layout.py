@@ -10,7 +10,8 @@ from windwright.physics.arrays import Integers
 from windwright.records.readers.cells import Cells, as_letters
 from windwright.records.readers.context import MAX_COLUMNS, Context, counted, quoted
 from windwright.records.readers.heading_rows import Headings, find_headings
-from windwright.records.readers.separators import BLANKS, blanks_to_tabs, find_separator, kind_of
+from windwright.records.readers.lined_up import Grouping, blanks_to_tabs, find_grouping
+from windwright.records.readers.separators import BLANKS, find_separator, kind_of
 from windwright.records.readers.table import Table
 
 _SEARCHED_LINES = 5000
@@ -59,8 +60,12 @@ def split_cells(text: bytes, context: Context) -> tuple[Cells, str]:
     """The text cut into cells, and its separator."""
     if re.match(rb"\s*<[?!a-zA-Z]", text[:200]):
         raise context.error("this is XML or HTML of no known kind. Export the table as CSV.")
-    separator = find_separator(text, context)
-    cells = Cells(blanks_to_tabs(text), "\t") if separator == BLANKS else Cells(text, separator)
+    grouping = find_grouping(text)
+    separator = BLANKS if grouping else find_separator(text, context)
+    if separator == BLANKS:
+        cells = Cells(blanks_to_tabs(text, grouping or Grouping()), "\t")
+    else:
+        cells = Cells(text, separator)
     if cells.widths.max() > MAX_COLUMNS:
         raise context.error(f"it has over {MAX_COLUMNS} columns. Put each time on its own row.")
     return cells, separator

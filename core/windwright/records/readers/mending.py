@@ -1,4 +1,4 @@
-"""Make whole the cells that people shorten or split: dates written once, AM and PM set apart."""
+"""Make whole the cells that people shorten or split: dates written once, days or AM set apart."""
 
 import re
 
@@ -8,7 +8,7 @@ from windwright.records.readers.cells import as_letters
 from windwright.records.readers.context import Context
 from windwright.records.readers.headers import words_of
 from windwright.records.readers.table import Table
-from windwright.records.readers.time_columns import PARTS, TIME_WORD, has_dates
+from windwright.records.readers.time_columns import PARTS, TIME_WORD, has_dates, part_columns
 
 _HALF = re.compile(r"(?i)[ap]\.? ?m\.?")
 _MONTH_AND_YEAR = re.compile(r"(0?[1-9]|1[0-2])\.(19|20)\d\d|(19|20)\d\d\.(0[1-9]|1[0-2])")
@@ -18,7 +18,7 @@ _LEADING = 12
 
 def mended(table: Table, context: Context) -> Table:
     table = _with_dates_carried(_with_dotted_months(table), context)
-    return _unpacked(_with_halves_joined(table))
+    return _unpacked(_with_halves_joined(_with_days_joined(table)))
 
 
 def _is_named(table: Table, column: int, *parts: str) -> bool:
@@ -58,6 +58,18 @@ def _with_dates_carried(table: Table, context: Context) -> Table:
         context.assume(f"An empty cell in '{table.names[column]}' repeats the one above it.")
         table = table.with_column(column, cells[latest], table.kinds[column])
     return table
+
+
+def _with_days_joined(table: Table) -> Table:
+    """A column of days belongs to the month that is named beside it."""
+    months = [c for c in _leading(table, "time") if not re.search(r"\d", "".join(table.sample(c)))]
+    if not months or (day := part_columns(table).get("day")) is None:
+        return table
+    if not all(re.fullmatch(r"[0-3]?\d", cell) for cell in table.sample(day)):
+        return table
+    joined = np.strings.add(np.strings.add(table.cells(months[0]), b" "), table.cells(day))
+    table = table.with_column(months[0], joined, "time")
+    return table.with_column(day, np.zeros(len(table), "S1"), "")
 
 
 def _with_halves_joined(table: Table) -> Table:

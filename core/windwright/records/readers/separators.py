@@ -42,11 +42,6 @@ def find_separator(text: bytes, context: Context) -> str:
     return best if scores[best] > whole else ""
 
 
-def blanks_to_tabs(text: bytes) -> bytes:
-    """Columns that were lined up with spaces, separated by one tab each."""
-    return b"\n".join(b"\t".join(line.split()) for line in text.split(b"\n"))
-
-
 def _sample(text: bytes) -> list[str]:
     if len(text) < 20_000:
         found = text.split(b"\n")
@@ -69,7 +64,8 @@ def _score(lines: list[str], separator: str) -> float:
             continue
         if len(cells) > 1:
             bare = (cell.strip(" \"'") for cell in cells)
-            total += sum(len(cell) for cell in bare if kind_of(cell) in ("number", "time"))
+            values = (cell for cell in bare if kind_of(cell) in ("number", "time"))
+            total += sum(len(cell) for cell in values if "\t" not in cell)
     return total
 
 

@@ -58,7 +58,7 @@ class Stamps:
 
 def read_stamps(table: Table, context: Context, clock: Integers | None = None) -> Stamps:
     """``clock`` gives each row's time of day, for a table that had a row per day."""
-    parts = _part_columns(table)
+    parts = part_columns(table)
     written = [index for index, kind in enumerate(table.kinds) if kind == "time"]
     coded = [index for index in range(len(table.names)) if _is_coded_time(table, index)]
     used = frozenset((*parts.values(), *written, *coded))
@@ -94,7 +94,7 @@ def read_stamps(table: Table, context: Context, clock: Integers | None = None) -
     return Stamps(dates, used, heading, marks, tuple(listed))
 
 
-def _part_columns(table: Table) -> dict[str, int]:
+def part_columns(table: Table) -> dict[str, int]:
     parts: dict[str, int] = {}
     for index, name in enumerate(table.names):
         words = words_of(re.sub(r"[(\[].*|#\d+$|(?i:[ _](utc|lst|local|gmt))", "", name))

@@ -60,12 +60,13 @@ class Target:
             return f"A new {self.new.label.lower()}"
         unit = self.unit.replace("$", self.binding.workspace.document.currency)
         name = f"{self.binding.owner}: {self.binding.parameter.label.lower()}"
+        name += " in the study" * bool(self.binding.variant)
         return f"{name} ({unit})" if unit else name
 
     def take(self, reading: Reading | CurveReading, file_name: str, place: Place) -> None:
         """One undo step. A new component stands at ``place``, or as near as it can."""
         binding = self.binding
-        with binding.workspace.document.editing(f"Import {file_name}") as draft:
+        with binding.edited.editing(f"Import {file_name}") as draft:
             design = draft.design
             if self.new:
                 name = design.free_name(self.new.kind)
@@ -79,7 +80,8 @@ class Target:
             fit_sun(binding.design, design)
             if binding.owner in design.components:
                 draft.selection = Selection.of(binding.owner)
-        binding.workspace.document.pointed_at.emit(binding.owner, binding.parameter.name)
+        if not binding.variant:
+            binding.workspace.document.pointed_at.emit(binding.owner, binding.parameter.name)
 
     def consequences(self, reading: Reading | CurveReading | None) -> list[str]:
         """What else a user should know before the data is taken."""

@@ -1,18 +1,20 @@
 """The tie between an editor and the place in the design that it edits."""
 
 from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Protocol
 
-from windwright import Design
+from windwright import Design, Problem
 from windwright.design.carriers import unit_for
 from windwright.design.model import SECTIONS
 from windwright.design.schema import Parameter, Schema
 from windwright.design.wiring import WireSettings
-from windwright.engine.resolution import SECTION_SCHEMAS
+from windwright.engine.resolution import SECTION_SCHEMAS, Resolution
 from windwright.records.series import SERIES_UNIT
 from windwright.results import unit_systems
 from windwright_studio import display_units
+from windwright_studio.document import Draft
 from windwright_studio.edits import kind_of
 from windwright_studio.inspector.starters import fit_sun
 from windwright_studio.workspace import Workspace
@@ -34,6 +36,18 @@ def values_of(design: Design, owner: Owner) -> Mapping[str, Any]:
     return design.values_of(owner) if owner in design.components or owner in SECTIONS else {}
 
 
+class Editable(Protocol):
+    """The document, or something that stands in for it."""
+
+    @property
+    def design(self) -> Design: ...
+
+    @property
+    def resolution(self) -> Resolution: ...
+
+    def editing(self, label: str, gesture: object = None) -> AbstractContextManager[Draft]: ...
+
+
 @dataclass(frozen=True)
 class Binding:
     workspace: Workspace
@@ -43,10 +57,24 @@ class Binding:
     """The series whose table holds this parameter, if it is not the owner's own."""
     row: int | None = None
     """Which of its tables, where ``outer`` holds a list of them."""
+    variant: Editable | None = None
+    """What it edits in place of the document, if the value is one that a study tries."""
+
+    @property
+    def edited(self) -> Editable:
+        return self.variant or self.workspace.document
 
     @property
     def design(self) -> Design:
-        return self.workspace.document.design
+        return self.edited.design
+
+    @property
+    def problems(self) -> list[Problem]:
+        """Its owner's. A variant's warnings may not hold beside the study's other values."""
+        if not self.variant:
+            return self.workspace.problems_of(self.owner)
+        found = self.variant.resolution.problems
+        return [each for each in found if (each.component, each.severity) == (self.owner, "error")]
 
     @property
     def path(self) -> str:
@@ -68,7 +96,7 @@ class Binding:
     def holder(self) -> object:
         """The resolved table that it stands in, or None if its owner has a mistake."""
         if not self.outer:
-            return self.workspace.document.resolution.owners.get(str(self.owner))
+            return self.edited.resolution.owners.get(str(self.owner))
         outer = self.outer.resolved
         if self.row is not None:
             return outer[self.row] if outer and self.row < len(outer) else None
@@ -96,14 +124,14 @@ class Binding:
         return unit_for(declared, schema.carrier_for(values_of(self.design, self.owner)))
 
     def inner(self, parameter: Parameter[Any], row: int | None = None) -> "Binding":
-        return Binding(self.workspace, self.owner, parameter, self, row)
+        return Binding(self.workspace, self.owner, parameter, self, row, self.variant)
 
     def write(self, raw: Any, gesture: object = None) -> None:
         """One undo step. None restores the default."""
         if schema_of(self.design, self.owner) is None:
             return
         place = f"the wire's {self.parameter.name}" if isinstance(self.owner, int) else self.path
-        with self.workspace.document.editing(f"Set {place}", gesture) as draft:
+        with self.edited.editing(f"Set {place}", gesture) as draft:
             self.write_into(draft.design, raw)
             fit_sun(self.design, draft.design)
 

@@ -102,7 +102,7 @@ class Entry(QLineEdit):
 
     def _suffix(self) -> str:
         """A value that names its own unit needs no other beside it."""
-        bare = isinstance(from_text(self.text()), int | float)
+        bare = all(isinstance(from_text(each), int | float) for each in self.text().split(", "))
         return self._unit if bare or not self.text() else ""
 
     def _make_room(self) -> None:

@@ -29,9 +29,9 @@ _NEXT_MISTAKE = re.compile(r"; (?=[a-z_]+: )")
 class Field(QWidget):
     """A label, an editor, and under them a mistake or the value of a formula."""
 
-    def __init__(self, binding: Binding) -> None:
+    def __init__(self, binding: Binding, labelled: bool = True) -> None:
         super().__init__()
-        self.binding = binding
+        self.binding, self._labelled = binding, labelled
         self.note = ""
         """What the page has to say of the value, if there is no mistake."""
 
@@ -45,6 +45,7 @@ class Field(QWidget):
         self._label.setContentsMargins(0, 4, 0, 0)
         self._line = row(self._label, editor, gap=4)
         column(self._line, self.remark, on=self, gap=2)
+        self._label.setVisible(self._labelled)
         self.setToolTip(tip(self.help))
         editor.reshaped.connect(self.refresh)
         VaryThis(self.binding, self, editor.focusProxy())
@@ -95,8 +96,7 @@ class Field(QWidget):
 def _problem_of(binding: Binding) -> Problem | None:
     name = binding.parameter.name
     if not binding.outer:
-        problems = binding.workspace.problems_of(binding.owner)
-        return next((each for each in problems if each.parameter == name), None)
+        return next((each for each in binding.problems if each.parameter == name), None)
     if binding.row is None and (whole := _problem_of(binding.outer)):
         parts = (part.partition(": ") for part in _NEXT_MISTAKE.split(whole.message))
         return next((replace(whole, message=told) for key, _, told in parts if key == name), None)

@@ -25,5 +25,5 @@ def write_over(binding: Binding, raw: Any) -> None:
     if raw is None or binding.outer or binding.owner not in binding.design.components:
         binding.write(raw)
         return
-    with binding.workspace.document.editing(f"Set {binding.path}") as draft:
+    with binding.edited.editing(f"Set {binding.path}") as draft:
         supersede(draft.design, str(binding.owner), binding.parameter, raw)

@@ -33,7 +33,8 @@ class WeatherEditor(Editor):
             *((f"{name} (imported)", {"record": name}) for name in weathers),
         ]
         if raw not in [value for _, value in options]:
-            options.append((str(raw.get("file", raw) if isinstance(raw, Mapping) else raw), raw))
+            named = raw.get("file", raw) if isinstance(raw, Mapping) else raw
+            options.append((str(named or ""), raw))
         if options != self._options:
             self._options = options
             self.box.clear()

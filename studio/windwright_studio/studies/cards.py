@@ -30,6 +30,7 @@ from windwright_studio.studies.plain_editors import (
     ValueEditor,
     ValuesEditor,
 )
+from windwright_studio.studies.table_editors import TableValueEditor, TableValuesEditor
 from windwright_studio.widgets import column, discard, frame, label, link, row, tip
 
 
@@ -51,7 +52,7 @@ class Card(QWidget):
         plain = Parameter("", SERIES_UNIT, default=None)
         within = holder.within(setting.path, plain, setting.unit)
         self.binding, self._setting = replace(within, varied=setting.parameter), setting
-        self._ways = ways.ways_for(holder.parameter, setting)
+        self._ways = ways.ways_for(holder.parameter, setting, holder.design, self.binding.raw)
         way = ways.way_of(self._ways, self.binding.raw)
         self.way, self.remover = combo_box(), remover("Take it out of the study", self.binding)
         self.way.addItems([each.label for each in self._ways])
@@ -91,13 +92,17 @@ class Card(QWidget):
         return grid
 
     def _single_editor(self, way: ways.Way) -> Editor:
+        if way is ways.TABLE:
+            return TableValueEditor(self.binding, self._setting)
+        if way is ways.TABLES:
+            return TableValuesEditor(self.binding, self._setting)
         if options := ways.options_of(self._setting):
             return (OptionEditor if way is ways.VALUE else OptionsEditor)(self.binding, options)
         listed = isinstance(self.binding.raw, list)
         binding = replace(self.binding, varied_unit="") if way is ways.SHARE else self.binding
         editor = (ValuesEditor if listed else ValueEditor)(binding)
         editor.setToolTip(tip("Values, with commas between" if listed else ""))
-        # Tables, as of profiles, have no spelling on one line, and typing there would lose them.
+        # A table for a path that has no declaration has no editor, and typing would lose it.
         parts = self.binding.raw if listed else [self.binding.raw]
         editor.setEnabled(not any(isinstance(each, Mapping | list) for each in parts))
         return editor
@@ -159,8 +164,8 @@ class PathsEditor(ListEditor):
                 setting = setting_at(self.binding.design, path)
             except WindwrightError:  # The field says why, and the card lets it be removed.
                 setting = Setting(path, None, "")
-            way = ways.way_of(ways.ways_for(self.binding.parameter, setting), raw)
-            shape.append((setting, way.label))
+            offered = ways.ways_for(self.binding.parameter, setting, self.binding.design, raw)
+            shape.append((setting, ways.way_of(offered, raw).label))
         return shape
 
     def entry(self, shape: Any) -> QWidget:

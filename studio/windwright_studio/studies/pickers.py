@@ -1,6 +1,6 @@
 """Menus of a design's parameters and of a run's figures, so that nobody types a name."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import partial
 
@@ -90,18 +90,19 @@ def _paths(design: Design, owner: str) -> Iterator[tuple[str, str]]:
     """Each path that has an effect, and its group."""
     schema, values = schema_of(design, owner), design.values_of(owner)
     for name, parameter in schema.parameters.items():
-        if schema.applies(name, values):
-            yield f"{owner}.{name}", parameter.group
+        keys: Iterable[str] = ()
         if isinstance(table := values.get(name), Mapping):
             with suppress(WindwrightError):
                 keys = form_of(table).parameters
-                yield from ((f"{owner}.{name}.{key}", parameter.label) for key in keys)
+        if schema.applies(name, values):
+            yield f"{owner}.{name}", parameter.label if keys else parameter.group
+        yield from ((f"{owner}.{name}.{key}", parameter.label) for key in keys)
 
 
 def variable_setting(design: Design, path: str) -> Setting | None:
     with suppress(WindwrightError):
         setting = setting_at(design, path)
-        return setting if can_vary(setting, design) else None
+        return setting if can_vary(setting) else None
     return None
 
 

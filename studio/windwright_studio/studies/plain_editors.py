@@ -7,6 +7,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from windwright.components.turbine_catalogue import turbine_models
+from windwright.results.wording import format_figure
 from windwright.studies.parameters import ComponentName, FewNumbers
 from windwright_studio.edits import kind_of
 from windwright_studio.inspector.binding import Binding
@@ -23,7 +24,9 @@ def option_text(option: Any) -> str:
     if isinstance(option, bool):
         return "on" if option else "off"
     model = turbine_models().get(option)
-    return model.name if model else str(option).replace("_", " ")
+    if model:
+        return f"{model.name} ({format_figure(model.rated_power, 'kW')})"
+    return str(option).replace("_", " ")
 
 
 class ValuesEditor(LineEditor):

@@ -34,6 +34,8 @@ class VaryThis(QObject):
         if not isinstance(event, QContextMenuEvent) or not isinstance(watched, QWidget):
             return False
         binding = self._binding
+        if binding.variant:
+            return False
         setting = pickers.variable_setting(binding.design, binding.path)
         if setting is None or not isinstance(binding.owner, str) or binding.row is not None:
             return False

@@ -6,8 +6,22 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from windwright import Design, WindwrightError
-from windwright.design.schema import Choice, Flag, Numbers, Numeric, Parameter, Schema
-from windwright.studies.changes import Setting
+from windwright.components.turbine_catalogue import turbine_models
+from windwright.components.turbines import CatalogueModel
+from windwright.design.formula import spell
+from windwright.design.schema import (
+    Choice,
+    Curve,
+    Flag,
+    Numbers,
+    Numeric,
+    Parameter,
+    Schema,
+    Surface,
+)
+from windwright.records.stored import WeatherSource
+from windwright.records.synthetic.appliances import ApplianceList
+from windwright.studies.changes import Setting, calculate
 from windwright.studies.parameters import Axes, Bounds, ByPath, Settings, Steps, Variables
 from windwright.studies.sensitivity import Swings
 from windwright.studies.uncertain import Distribution, Uncertainties
@@ -17,6 +31,8 @@ from windwright_studio.studies.reach import reach
 MOST_FIRST_CHOICES = 4
 UNCERTAINTY = 0.2
 SIZES = ("capacity", "rated_power", "count")
+TABLED = (Curve, Surface, Numbers, ApplianceList, WeatherSource)
+"""The parameters whose values are never typed on one line."""
 
 
 class Way(NamedTuple):
@@ -36,12 +52,17 @@ def options_of(setting: Setting) -> list[Any]:
     return [True, False] if isinstance(setting.parameter, Flag) else []
 
 
-def can_vary(setting: Setting, design: Design) -> bool:
-    """A series can if it is a plain number. One that is a table has its own parameters."""
-    if isinstance(design.get(setting.path), Mapping | list):
-        return False
-    listed = isinstance(setting.parameter, Numbers)
-    return len(options_of(setting)) > 1 or (isinstance(setting.parameter, Numeric) and not listed)
+def can_vary(setting: Setting) -> bool:
+    return len(options_of(setting)) > 1 or isinstance(setting.parameter, (Numeric, *TABLED))
+
+
+def _is_table(raw: Any) -> bool:
+    return isinstance(raw, Mapping | list)
+
+
+def _present_table(setting: Setting, design: Design) -> Any:
+    """An empty one, if it is not set."""
+    return [] if (written := design.get(setting.path)) is None else written
 
 
 def present_value(setting: Setting, design: Design) -> Any:
@@ -113,11 +134,24 @@ def _bell(shape: str) -> Callable[[Setting, Design], dict[str, Any]]:
 
 def _values(setting: Setting, design: Design) -> list[Any]:
     value = present_value(setting, design)
+    if isinstance(setting.parameter, CatalogueModel):
+        return _like_models(setting, design)
     if options := options_of(setting):
         first = min(options.index(value), max(len(options) - MOST_FIRST_CHOICES, 0))
         return options[first : first + MOST_FIRST_CHOICES]
     ends = _wide(setting, design)
     return sorted({*ends.values(), max(value, ends["min"])})
+
+
+def _like_models(setting: Setting, design: Design) -> list[str]:
+    """The turbine as it is, and those of the catalogue that are nearest to it in size."""
+    own, models, rating = present_value(setting, design), turbine_models(), 0.0
+    with suppress(WindwrightError):  # The turbine may have a mistake.
+        rating = calculate(design, f"= {spell(setting.path.partition('.')[0])}.rated_power")
+    rating = models[own].rated_power if own in models else rating
+    others = sorted(models.keys() - {own}, key=lambda k: (abs(models[k].rated_power - rating), k))
+    chosen = {own, *others[: MOST_FIRST_CHOICES - 1]}
+    return [option for option in options_of(setting) if option in chosen]
 
 
 def _pair(setting: Setting, design: Design) -> list[Any]:
@@ -142,6 +176,8 @@ _BELL = ("mean", "deviation")
 LIST = Way("List", _values, _is_list)
 SHARE = Way("± share", lambda *_: f"{UNCERTAINTY:.0%}", lambda raw: not _is_list(raw))
 VALUE = Way("Value", present_value, lambda raw: True)
+TABLE = Way("Table", _present_table, lambda raw: True)
+TABLES = Way("Tables", lambda *given: [_present_table(*given)], _is_list)
 _WAYS: dict[type, Sequence[Way]] = {
     Axes: (
         Way("Range", _steps, _table_with(), Steps, ("min", "max", "count")),
@@ -175,8 +211,16 @@ _WAYS: dict[type, Sequence[Way]] = {
 }
 
 
-def ways_for(holder: Parameter[Any], setting: Setting) -> Sequence[Way]:
-    """How a study's table of paths takes a setting. The first way is the usual one."""
+def ways_for(holder: Parameter[Any], setting: Setting, design: Design, raw: Any) -> Sequence[Way]:
+    """How a study's table of paths takes a setting, which it has as ``raw`` or else not yet.
+
+    The first way is the usual one.
+    """
+    single = isinstance(holder, Settings)
+    if setting.parameter and (single or raw is None or _is_list(raw)):
+        values = [design.get(setting.path)] if raw is None else [raw] if single else raw
+        if isinstance(setting.parameter, TABLED) or any(map(_is_table, values)):
+            return [TABLE if single else TABLES]
     ways = _WAYS[next(base for base in type(holder).__mro__ if base in _WAYS)]
     return [way for way in ways if not way.keys][:1] if options_of(setting) else ways
 
@@ -189,7 +233,7 @@ def way_of(ways: Sequence[Way], raw: Any) -> Way:
 def first_entry(
     holder: Parameter[Any], setting: Setting, design: Design, outcome: Outcome | None = None
 ) -> Any:
-    return entry_of(ways_for(holder, setting)[0], setting, design, outcome)
+    return entry_of(ways_for(holder, setting, design, None)[0], setting, design, outcome)
 
 
 def entry_of(way: Way, setting: Setting, design: Design, outcome: Outcome | None) -> Any:

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from study_designs import house
+from windwright.components.turbine_catalogue import turbine_models
 
 
 def test_a_right_click_makes_a_sweep_whose_row_becomes_the_design(analyst):
@@ -146,6 +147,9 @@ def test_a_turbine_is_selected_and_a_model_is_varied(analyst):
     analyst.click("turbine")
     analyst.vary(analyst.field("model").editor.button, "New study: Sweep")
     assert [row["error"] for row in analyst.run().rows] == [None] * 4
+    own, *others = analyst.written["vary"]["turbine.model"]
+    assert own == "custom"
+    assert all(50 <= turbine_models()[key].rated_power <= 150 for key in others)  # It has 100 kW.
 
 
 def test_a_study_is_renamed_and_deleted_without_losing_its_results(analyst):

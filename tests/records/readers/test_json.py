@@ -174,10 +174,11 @@ def test_in_an_archive(tmp_path):
     [
         (json.dumps(ROWS, indent=1)[:-30], r"row \d+: this JSON is damaged or cut short"),
         ('{"error": true, "reason": "No such place"}', "no table. It says: No such place"),
+        ("// The meter\n" + json.dumps(LOADS["columns"], indent=1), "other text before it"),
         ("[" * 100_000, "nested too deeply"),
         (json.dumps([{f"c{n}": 1} for n in range(3001)]), "over 3000 columns"),
     ],
-    ids=["cut short", "an error", "deep", "wide"],
+    ids=["cut short", "an error", "after a remark", "deep", "wide"],
 )
 def test_refusals(write, text, words):
     with pytest.raises(FileError, match=words):

@@ -60,6 +60,8 @@ def split_cells(text: bytes, context: Context) -> tuple[Cells, str]:
     """The text cut into cells, and its separator."""
     if re.match(rb"\s*<[?!a-zA-Z]", text[:200]):
         raise context.error("this is XML or HTML of no known kind. Export the table as CSV.")
+    if re.search(rb'(?m)^ *"[^"\n]{1,80}": ?[\[{]$', text[:5000]):
+        raise context.error("this is JSON with other text before it. Delete that text.")
     grouping = find_grouping(text)
     separator = BLANKS if grouping else find_separator(text, context)
     if separator == BLANKS:

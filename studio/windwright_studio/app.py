@@ -31,7 +31,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     application = QApplication(["windwright-studio"])
     prepare(application)
     splash = _show_splash()
-    from windwright_studio.window import MainWindow  # This loads the core, which takes a moment.
+    from windwright_studio.warm_up import warm_up  # This loads the core, which takes a moment.
+    from windwright_studio.window import MainWindow
 
     window = MainWindow()
     window.log.install()
@@ -40,6 +41,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     window.show()
     splash.close()
     QTimer.singleShot(FIRST_PAINT_MILLISECONDS, window, partial(window.start, source))
+    warm_up(window.workspace)
     return application.exec()
 
 

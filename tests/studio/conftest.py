@@ -41,9 +41,18 @@ class User:
     def message(self):
         return self.window.banner.text.text() if self.window.banner.isVisible() else ""
 
+    def until(self, condition):
+        """However slow the machine is."""
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
+
+    def lay_out(self):
+        """Let the widgets take their places, which one round of events does not always do."""
+        for _ in range(4):
+            QApplication.processEvents()
+
     def wait(self):
         """The result, once the run has ended."""
-        self.qtbot.waitUntil(lambda: not self.simulation.running, timeout=PATIENCE)
+        self.until(lambda: not self.simulation.running)
         return self.simulation.current and self.simulation.current.result
 
     def settle(self):
@@ -53,7 +62,7 @@ class User:
             workers = self.window.findChildren(Worker)
             return not any(each.busy for each in (self.window.workspace.insight, *workers))
 
-        self.qtbot.waitUntil(idle, timeout=PATIENCE)
+        self.until(idle)
         return self.wait()
 
     def click_row(self, view, place):

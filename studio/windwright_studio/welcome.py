@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFrame, QMainWindow, QPushButton, QScrollArea, QTo
 
 from windwright_studio import icons
 from windwright_studio.gallery import Gallery
+from windwright_studio.manual.menu import TUTORIAL, TUTORIAL_HELP, open_manual
 from windwright_studio.project_files import ProjectFiles
 from windwright_studio.widgets import column, discard, frame, label, link, menu_text, row, tip
 from windwright_studio.workspace import Workspace
@@ -34,6 +35,10 @@ class Welcome(QFrame):
         self.open.setMinimumHeight(32)
         self.open.setToolTip(tip("Open a project or a design"))
         self.open.clicked.connect(files.choose_and_open)
+        self.tutorial = QPushButton("Tutorial")
+        self.tutorial.setMinimumHeight(32)
+        self.tutorial.setToolTip(tip(TUTORIAL_HELP))
+        self.tutorial.clicked.connect(lambda: open_manual(window, TUTORIAL))
         self.gallery = Gallery(workspace)
         self.gallery.chosen.connect(files.open)
         self.recent: list[QWidget] = []
@@ -74,7 +79,7 @@ class Welcome(QFrame):
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         """Tab must not reach what is covered."""
-        stops = [self.new, self.open, *self.recent, *self.gallery.cards.values()]
+        stops = [self.new, self.open, self.tutorial, *self.recent, *self.gallery.cards.values()]
         stops = [stop for stop in stops if stop.focusPolicy() != Qt.FocusPolicy.NoFocus]
         place = next((place for place, stop in enumerate(stops) if stop.hasFocus()), 0)
         stops[(place + (1 if forward else -1)) % len(stops)].setFocus()
@@ -89,7 +94,7 @@ class Welcome(QFrame):
         side.setFixedWidth(SIDE_WIDTH)
         logo.setPixmap(icons.ui_icon("windwright").pixmap(36))
         name = row(logo, label("Windwright", "figure"), None, gap=10)
-        start = (name, label(PURPOSE, "muted", wrap=True), self.new, self.open)
+        start = (name, label(PURPOSE, "muted", wrap=True), self.new, self.open, self.tutorial)
         recent = (label("Recent", "strong"), self._recent_list)
         column(*start, *recent, None, on=side, margin=22, gap=12).insertSpacing(len(start), 10)
         return side

@@ -24,13 +24,13 @@ LEFT = Qt.MouseButton.LeftButton
 def manual_of(user):
     manual = user.window.findChild(Manual)
     assert manual.isVisible()
-    user.qtbot.waitUntil(manual.isActiveWindow, timeout=30_000)
+    user.until(manual.isActiveWindow)
     return manual
 
 
 def press_f1(user):
     user.window.activateWindow()
-    user.qtbot.waitUntil(user.window.isActiveWindow, timeout=30_000)
+    user.until(user.window.isActiveWindow)
     user.canvas.setFocus()
     user.press(Qt.Key.Key_F1)
     return manual_of(user)
@@ -190,3 +190,10 @@ def test_the_manual_closes_with_the_studio(user):
     manual = manual_of(user)
     user.window.close()
     assert not manual.isVisible()
+
+
+def test_the_welcome_page_leads_to_the_tutorial_which_comes_first(user):
+    user.command("Welcome page")
+    user.qtbot.mouseClick(user.window.welcome.tutorial, LEFT)
+    assert manual_of(user).reader.toPlainText().startswith("Tutorial")
+    assert next(iter(pages.chapters().values()))[0] == "tutorial.md"

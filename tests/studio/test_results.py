@@ -36,12 +36,13 @@ def test_zooming_in_shows_the_steps_themselves(village):
 
     result = village.wait()
     hour = list(result.times.astype(int)).index(start) + 30
-    village.qtbot.wait(1)
+    village.lay_out()
     at = panel.plot.strips[0].axes.vb.mapViewToScene(QPointF(start + 30.5 * 3600, 10))
     panel.plot.graphics.scene().sigMouseMoved.emit(at)
     reading = panel.plot.readout.text()
     assert reading.startswith(result.clock.label(hour))
     assert f"site.wind_speed: {result.series['site.wind_speed'][hour]:.3g} m/s" in reading
+    assert f"battery: {100 * result.series['battery.fill'][hour]:.3g}% full" in reading
 
 
 def test_the_costs_copy_as_numbers(village):

@@ -13,6 +13,7 @@ from windwright_studio.workspace import Workspace
 if TYPE_CHECKING:
     from windwright_studio.manual.viewer import Manual
 
+TUTORIAL, TUTORIAL_HELP = "tutorial.md", "Draw, cost and size a village grid in ten minutes"
 ABOUT = (
     f"Windwright {windwright.__version__}: wind power systems with storage. MIT licence.\n"
     "It uses Qt and PySide6, © The Qt Company and others, under the GNU LGPL 3. "
@@ -33,6 +34,7 @@ def add_commands(commands: Commands, workspace: Workspace, window: QWidget) -> N
     workspace.closing.connect(close)
     add("Manual", "Its contents, and a search. It needs no network", show, "Shift+F1")
     add("Help on the selection", "The selected component's page of the manual", explain, "F1")
+    add("Tutorial", TUTORIAL_HELP, partial(show, TUTORIAL))
     add("Using the canvas", "Mouse and keys", partial(show, "canvas.md"))
     add("Component reference", "Every parameter and result", partial(show, "components.md"))
     commands.menus["Help"].addSeparator()

@@ -22,6 +22,7 @@ KINDS = "kind/"
 """Starts the name of a page that is made from a kind's declaration."""
 CHAPTERS = {
     "Using it": (
+        "tutorial",
         "studio",
         "canvas",
         "inspector",

@@ -169,10 +169,9 @@ class TimePlot(Plot):
             for trace, values in zip(chart.traces, strip.values, strict=True):
                 # A layer with no height would only make the card too tall for the plot.
                 if values[index] or trace.style != "stacked":
-                    figure = display_units.figure(values[index])
-                    lines.append(
-                        f"{trace.label}: {figure} {self._unit(chart)} {chart.word}".strip()
-                    )
+                    figure, unit = display_units.figure(values[index]), self._unit(chart)
+                    gap = "" if unit == "%" else " "
+                    lines.append(f"{trace.label}: {figure}{gap}{unit} {chart.word}".strip())
         return "\n".join(lines)
 
     def _place_card(self, pointer: QPoint) -> None:

@@ -39,7 +39,7 @@ def pick_from(user, menu, text):
     action = next(action for action in menu.actions() if action.text().startswith(text))
     user.qtbot.mouseClick(menu, LEFT, PLAIN, menu.actionGeometry(action).center())
     user.window.activateWindow()
-    user.qtbot.waitUntil(user.window.isActiveWindow)
+    user.until(user.window.isActiveWindow)
 
 
 def enter(user, text):

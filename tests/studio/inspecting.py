@@ -8,7 +8,6 @@ from windwright_studio.importing.dialog import ImportDialog
 from windwright_studio.inspector.catalogue import CatalogueDialog
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
-PATIENCE = 120_000
 
 
 def choose(editor, text):
@@ -28,7 +27,7 @@ def type_on(user, *values):
 
 def idle(user, holder):
     """The dialog or pane, once its worker has finished."""
-    user.qtbot.waitUntil(lambda: not holder.worker.busy, timeout=PATIENCE)
+    user.until(lambda: not holder.worker.busy)
     return holder
 
 
@@ -71,7 +70,7 @@ def accept(user, dialog):
     assert dialog.accepter.isEnabled()
     dialog.accepter.click()
     user.window.activateWindow()  # With no window manager, nothing else would.
-    user.qtbot.waitUntil(user.window.isActiveWindow, timeout=PATIENCE)
+    user.until(user.window.isActiveWindow)
 
 
 def lines_of(box):

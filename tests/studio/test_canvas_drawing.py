@@ -3,14 +3,14 @@
 from itertools import combinations
 
 import pytest
-from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
+from PySide6.QtCore import QPoint, QPointF, QRectF
 from PySide6.QtGui import QColor, QImage, QPainter
 
 import windwright
 from studio.hands import spot
 from windwright import Design
 from windwright.design import layout
-from windwright_studio import display_units, theme
+from windwright_studio import theme
 from windwright_studio.canvas.picture import Picture
 from windwright_studio.canvas.sketch import MOST_ROUTED
 
@@ -88,7 +88,7 @@ def spring():
 
 def test_wires_show_the_runs_flows_and_then_those_under_the_time_cursor(user):
     user.document.open(spring())
-    user.wait()
+    user.settle()
     drawing, insight = user.canvas.drawing, user.window.workspace.insight
     wires = [drawing.wires[index] for index in range(3)]
     assert wires[0].look.width > wires[1].look.width > wires[2].look.width
@@ -96,18 +96,15 @@ def test_wires_show_the_runs_flows_and_then_those_under_the_time_cursor(user):
     middle = user.canvas.mapFromScene(wires[1].path.pointAtPercent(0.5))
     assert user.canvas.help_at(middle) == "tank → herd\nCarried 10 m³"
 
-    with user.qtbot.waitSignal(insight.stepped, timeout=60_000):
-        insight.point(4)
+    insight.point(4)
+    user.settle()
     assert [wire.look.flow for wire in wires] == ["3 m³/h", "1 m³/h", ""]
     assert wires[2].opacity() < wires[1].opacity()
     tank = drawing.nodes["tank"].face
     assert (tank.fill, tank.result) == (pytest.approx(0.28), "28.0% full")  # After four hours.
 
-    user.press(Qt.Key.Key_F9)
-    try:  # A US gallon is 3.785 L.
-        assert [wire.tags["flow"].text for wire in wires[:2]] == ["13.2 gal/min", "4.4 gal/min"]
-    finally:
-        display_units.choose(display_units.METRIC)
+    user.command("US units")  # A US gallon is 3.785 L.
+    assert [wire.tags["flow"].text for wire in wires[:2]] == ["13.2 gal/min", "4.4 gal/min"]
     insight.clear()
     assert (drawing.nodes["tank"].face.fill, wires[0].tags["flow"].isVisible()) == (None, False)
 

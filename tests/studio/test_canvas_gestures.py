@@ -222,7 +222,7 @@ def test_arrow_keys_nudge_in_one_step_and_a_drag_past_the_edge_scrolls(cabin):
     cabin.qtbot.mousePress(cabin.viewport, LEFT, PLAIN, cabin.at("house"))
     cabin.qtbot.mouseMove(cabin.viewport, outside)
     reached = house.x()
-    cabin.qtbot.waitUntil(lambda: house.x() > reached + 40)
+    cabin.until(lambda: house.x() > reached + 40)
     cabin.qtbot.mouseRelease(cabin.viewport, LEFT, PLAIN, outside)
     assert cabin.design.layout["house"][0] > reached + 40
 
@@ -243,7 +243,7 @@ def test_a_dropped_project_is_opened_and_stray_text_is_refused(cabin, tmp_path):
     windwright.save(file := tmp_path / "Other.TOML", Design(title="Another"))
     data.setUrls([QUrl.fromLocalFile(file)])
     assert drop(cabin, data, QPoint(50, 50))
-    cabin.qtbot.waitUntil(lambda: cabin.design.title == "Another")
+    cabin.until(lambda: cabin.design.title == "Another")
 
 
 def test_a_wired_part_is_kept_with_its_data_used_elsewhere_and_removed(cabin, tmp_path):

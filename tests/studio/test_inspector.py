@@ -40,7 +40,7 @@ def test_a_mistake_is_shown_in_place_and_kept(village, text, complaint):
 
 def test_a_drag_of_a_slider_is_one_undo_step(village):
     village.click("battery")
-    village.qtbot.wait(1)
+    village.lay_out()
     slider, seen = village.field("capacity").editor.slider, set()
     handle = QPoint(6 + (slider.width() - 12) * slider.value() // 100, slider.height() // 2)
     village.qtbot.mousePress(slider, LEFT, pos=handle)
@@ -96,7 +96,7 @@ def test_a_curve_takes_a_paste_and_an_edit(village):
     editor.opener.click()
     editor.table.edit(editor.grid.index(3, 0))
     village.type(editor.table.indexWidget(editor.grid.index(3, 0)), "30")
-    village.qtbot.waitUntil(lambda: len(village.design.get("turbine.power_curve")) == 4)
+    village.until(lambda: len(village.design.get("turbine.power_curve")) == 4)
     assert village.design.get("turbine.power_curve") == [[3, 0], [10, 52.5], [25, 50], [30, 50]]
     assert list(editor.preview.lines[0][0]) == [3, 10, 25, 30]
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMessageBox
 
 import windwright
 from windwright_studio.recovery import Origin, RecoveryCopy, abandoned
+from windwright_studio.worker import Worker
 
 Button = QMessageBox.StandardButton
 DOOMED = """
@@ -31,7 +32,8 @@ application.exec()
 def kept(user):
     """The design in the window's recovery copy, once that is written."""
     user.window.autosave.keep()
-    user.qtbot.waitUntil(lambda: user.window.autosave.copy.file is not None)
+    worker = user.window.autosave.findChild(Worker)
+    user.until(lambda: not worker.busy)  # An earlier copy may be there already.
     return windwright.load(user.window.autosave.copy.file)
 
 
@@ -55,7 +57,7 @@ def test_work_comes_back_from_a_killed_program_but_not_from_a_living_one(user, t
     windwright.save(file, windwright.load("example:island-village"))
     with subprocess.Popen([sys.executable, "-c", DOOMED, tmp_path, file]) as other:
         try:
-            user.qtbot.waitUntil(lambda: any(root.glob("*/design.h5")), timeout=90_000)
+            user.until(lambda: any(root.glob("*/design.h5")))
             bar.look()
             assert not bar.isVisible()
         finally:
@@ -73,7 +75,7 @@ def test_work_comes_back_from_a_killed_program_but_not_from_a_living_one(user, t
     assert any(root.glob("*/design.h5")), "a second crash would lose it"
     user.command("Save")
     assert windwright.load(file).get("battery.capacity") == 777
-    user.qtbot.waitUntil(lambda: not any(root.glob("*/design.h5")))
+    user.until(lambda: not any(root.glob("*/design.h5")))
 
 
 @pytest.mark.parametrize(("answer", "stays"), [("Later", True), ("Discard", False)])
@@ -157,5 +159,5 @@ def test_a_full_disk_is_told_and_loses_nothing(user, tmp_path, full_disk):
 
     user.drop("grid", 0, 200)
     user.window.autosave.keep()
-    user.qtbot.waitUntil(lambda: "Autosave failed" in user.message)
+    user.until(lambda: "Autosave failed" in user.message)
     assert "battery" in windwright.load(user.window.autosave.copy.file).components

@@ -14,8 +14,6 @@ from reports import PNG, Page, cabin, csv_rows, sheets
 from windwright_studio.panels.plot import Figure
 from windwright_studio.report import pictures, source
 
-PATIENCE = 60_000
-
 
 @pytest.fixture
 def user(user):
@@ -30,20 +28,16 @@ def opened(user, command):
     return dialog
 
 
-def until(user, condition):
-    user.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
-
-
 def saved(user, path, act):
     user.will_answer(path)
     act()
-    until(user, lambda: "Saved" in user.message or "not saved" in user.message)
+    user.until(lambda: "Saved" in user.message or "not saved" in user.message)
     return path
 
 
 def test_settings_reach_the_preview_the_pdf_and_the_project(user, tmp_path):
     dialog = opened(user, "Report")
-    until(user, lambda: dialog.preview.pages)
+    user.until(lambda: dialog.preview.pages)
     assert len(dialog.preview.pages) > 1
     form, before = dialog.form, user.document.history.count()
     user.type(form.author, "A. Smith", enter=False)
@@ -54,7 +48,7 @@ def test_settings_reach_the_preview_the_pdf_and_the_project(user, tmp_path):
     (tmp_path / "logo.png").unlink()
     for box in reversed(form.sections.values()):
         box.click()  # The last that is left cannot be turned off.
-    until(user, lambda: len(dialog.preview.pages) == 1)
+    user.until(lambda: len(dialog.preview.pages) == 1)
     assert dialog.preview.pages[0].width == 8.5 * 96
     assert user.document.history.count() == before + 1
     assert user.simulation.current
@@ -83,10 +77,10 @@ def test_a_design_with_a_mistake_says_why_there_is_no_report(user):
         draft.design.set("bank.capacity", -1)
         draft.design.report = {"paper": "a9"}
     dialog = opened(user, "Report")
-    until(user, lambda: "bank.capacity" in dialog.preview.message)
+    user.until(lambda: "bank.capacity" in dialog.preview.message)
     assert not dialog.accepter.isEnabled()
     user.document.history.undo()
-    until(user, lambda: dialog.preview.pages)
+    user.until(lambda: dialog.preview.pages)
     assert dialog.accepter.isEnabled()
 
 
@@ -108,7 +102,7 @@ def test_the_window_stays_in_use_while_a_workbook_is_written(user, tmp_path, mon
         draft.design.set("cabin.demand", 1)
     assert user.wait()["cabin.demand"] == 6
     go.set()
-    until(user, lambda: "Saved" in user.message)
+    user.until(lambda: "Saved" in user.message)
     _, heads, first, *_ = sheets(tmp_path / "r.xlsx")["Series"]
     assert first[heads.index("cabin.demand (kW)")] == 2
 
@@ -127,7 +121,7 @@ def test_a_failed_export_is_told(user, tmp_path):
 def test_any_series_or_table_as_csv(user, tmp_path, tab, search, column):
     dialog = opened(user, "Export series or a table")
     choices = dialog.lists[tab]
-    until(user, choices.count)
+    user.until(choices.count)
     dialog.tabs.setCurrentWidget(choices)
     assert not dialog.accepter.isEnabled()
     user.type(dialog.search, search, enter=False)
@@ -153,7 +147,7 @@ def test_a_plot_as_png_and_svg(user, tmp_path):
         figures = user.window.findChildren(Figure)
         return [each for each in figures if each.isVisible() and each.legend.keys]
 
-    until(user, shown)
+    user.until(shown)
     for name in ("p.png", "p.svg"):
         pictures.save_widget(shown()[0], tmp_path / name)
     assert QImage(str(tmp_path / "p.png")).size() == shown()[0].size() * 2

@@ -81,7 +81,7 @@ def test_wrong_months_from_a_file_are_shown_without_harm(user, means):
 def test_tab_goes_through_a_form_as_it_stands(user):
     user.command("Site")
     user.window.inspector.page.links["Monthly wind"].click()
-    user.qtbot.wait(1)
+    user.lay_out()
     fields = user.field("wind_speed").editor.form.fields
     fields["weibull_mean"].editor.open()
     user.press(Qt.Key.Key_Tab)

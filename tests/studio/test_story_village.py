@@ -9,7 +9,7 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QMenu
 
 import windwright
-from studio.inspecting import PATIENCE, accept, answer, drop_file, idle, import_file, lines_of
+from studio.inspecting import accept, answer, drop_file, idle, import_file, lines_of
 
 START, DAYS = datetime(2024, 3, 1), 28
 
@@ -86,7 +86,7 @@ def test_a_village_from_its_meter_and_a_mast(user, tmp_path, monkeypatch):
     (requirement,) = studies.setup.form.fields["require"].editor.entries
     user.type(requirement.limit, "99")
     studies.run_bar.runner.click()
-    user.qtbot.waitUntil(studies.results.user.isVisible, timeout=PATIENCE)
+    user.until(studies.results.user.isVisible)
     studies.results.user.click()
     sized = user.wait()
     assert 0.99 <= sized["electric_load.reliability.quantity"] < 0.995

@@ -48,7 +48,7 @@ def copied(widget, command="Copy"):
 
 
 def click_at(user, plot, hours):
-    user.qtbot.wait(1)
+    user.lay_out()
     spot = plot.strips[0].axes.vb.mapViewToScene(QPointF(plot.span()[0] + hours * 3600, 1))
     viewport, at = plot.graphics.viewport(), plot.graphics.mapFromScene(spot)
     user.qtbot.mouseClick(viewport, LEFT, pos=at)

@@ -23,7 +23,7 @@ def test_one_click_leads_from_the_welcome_page_to_the_canvas(user):
 def test_an_example_has_a_picture_of_its_canvas_and_opens(user):
     user.command("Welcome page")
     cards = user.window.welcome.gallery.cards
-    user.qtbot.waitUntil(lambda: all(card.picture for card in cards.values()), timeout=60_000)
+    user.until(lambda: all(card.picture for card in cards.values()))
     image = cards["island-village"].picture.toImage()
     colours = {image.pixel(x, y) for x in range(image.width()) for y in range(image.height())}
     assert QColor(theme.family_colour("Storage")).rgb() in colours
@@ -64,9 +64,9 @@ def test_the_results_can_be_enlarged_and_made_low_again(user):
     results = user.window.results
     low = results.height()
     results.corner.click()
-    user.qtbot.waitUntil(lambda: results.height() > 1.4 * low)
+    user.until(lambda: results.height() > 1.4 * low)
     results.corner.click()
-    user.qtbot.waitUntil(lambda: results.height() == low)
+    user.until(lambda: results.height() == low)
 
 
 def test_every_command_has_a_tooltip_and_no_shortcut_is_used_twice(user):

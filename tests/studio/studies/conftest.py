@@ -6,7 +6,6 @@ from PySide6.QtGui import QContextMenuEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication
 
 import study_designs
-from windwright_studio import display_units
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
@@ -45,7 +44,7 @@ class Analyst:
         return self.panel.setup.form.fields[name].editor
 
     def push(self, button):
-        self.qtbot.waitUntil(lambda: button.isVisible() and not button.size().isEmpty())
+        self.until(lambda: button.isVisible() and not button.size().isEmpty())
         self.qtbot.mouseClick(button, LEFT)
 
     def choose(self, menu, *texts):
@@ -70,19 +69,19 @@ class Analyst:
         return self.finish()
 
     def finish(self):
-        self.qtbot.waitUntil(lambda: not self.studies.running, timeout=180_000)
+        self.until(lambda: not self.studies.running)
         finished = self.studies.finished.get(self.studies.in_hand)
         return finished and finished.result
 
     def settle(self):
         self.wait()
-        self.qtbot.waitUntil(lambda: not self.workspace.baseline.busy, timeout=180_000)
+        self.until(lambda: not self.workspace.baseline.busy)
 
     def show(self, view, title=""):
         self.push(self.results.views.buttons[view])
         if title:
             self.pick(self.results.charts if view == "Chart" else self.results.tables, title)
-        self.qtbot.wait(1)
+        self.lay_out()
         self.window.grab()
 
     def column(self, title):
@@ -110,5 +109,4 @@ class Analyst:
 def analyst(user, monkeypatch):
     # Other processes outlive a study, and so would their threads in this one.
     monkeypatch.setattr("loky.cpu_count", lambda: 1)
-    yield Analyst(user)
-    display_units.choose(display_units.METRIC)
+    return Analyst(user)

@@ -93,13 +93,13 @@ def test_a_tornado_a_distribution_and_a_path(analyst):
 def test_the_tab_takes_more_height_and_gives_it_back(analyst):
     dock, before = analyst.window.results, analyst.window.results.height()
     analyst.open_house(kind="sweep")
-    analyst.qtbot.waitUntil(lambda: dock.height() > before + 100)
+    analyst.until(lambda: dock.height() > before + 100)
     dock.turn_to("Costs")
-    analyst.qtbot.waitUntil(lambda: dock.height() == before)
+    analyst.until(lambda: dock.height() == before)
     dock.turn_to("Studies")
-    analyst.qtbot.waitUntil(lambda: dock.height() > before + 100)
+    analyst.until(lambda: dock.height() > before + 100)
     analyst.push(analyst.panel.room_switch)
-    analyst.qtbot.waitUntil(lambda: dock.height() == before)
+    analyst.until(lambda: dock.height() == before)
 
 
 def test_a_study_that_ends_out_of_sight_says_so(analyst):

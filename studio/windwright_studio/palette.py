@@ -44,6 +44,10 @@ class Entry(NamedTuple):
     words: str = ""
     """What else a search finds it by."""
 
+    @property
+    def nicknames(self) -> str:
+        return OTHER_NAMES.get(self.key, "") if self.mime_type == KIND_TYPE else ""
+
     def mime_data(self) -> QMimeData:
         data = QMimeData()
         data.setData(self.mime_type, self.key.encode())
@@ -192,9 +196,10 @@ class Palette(QFrame):
 
     def _choose_first(self) -> None:
         text = self.search.text().lower()
-        shown = [item for item in self.list.entries if not item.isHidden()]
+        shown = [entry for item, entry in self.list.entries.items() if not item.isHidden()]
         if text and shown:
-            self._choose(min(shown, key=lambda item: rank(text, item.text(0))))
+            first = min(shown, key=lambda entry: rank(text, entry.label, entry.nicknames))
+            self.chosen.emit(first.mime_data())
 
     def _choose(self, item: QTreeWidgetItem) -> None:
         if item in self.list.entries:

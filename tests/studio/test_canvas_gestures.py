@@ -320,3 +320,10 @@ def test_a_design_full_of_mistakes_can_still_be_worked_on(cabin):
     cabin.press(Key.Key_A, CONTROL)
     cabin.press(Key.Key_D, CONTROL)
     assert len(cabin.canvas.drawing.nodes) == 6
+
+
+def test_an_everyday_name_finds_its_component_before_a_group_that_starts_with_it(user):
+    double_click(user, spot(user, 0, 0))
+    enter(user, "solar")
+    user.type(user.window.library.search, "solar")
+    assert [part.kind for part in user.design.components.values()] == ["pv_array"] * 2

@@ -30,12 +30,19 @@ class Offer(NamedTuple):
     take: Callable[[], object]
     words: str = ""
     """What else a search finds it by."""
+    nicknames: str = ""
+    """Those of the words that are everyday names for it."""
 
 
-def rank(text: str, title: str) -> tuple[bool, bool, bool]:
+def rank(text: str, title: str, nicknames: str) -> tuple[bool, ...]:
     """Least for the title that is most likely meant."""
     text, title = text.lower().strip(), title.lower()
-    return title != text, not title.startswith(text), text not in title
+    return (
+        title != text,
+        text not in nicknames.split(),
+        not title.startswith(text),
+        text not in title,
+    )
 
 
 class Overlay(QFrame):
@@ -125,7 +132,7 @@ class Picker(Overlay):
                 word in f"{offer.label} {offer.help} {offer.words}".lower() for word in text.split()
             )
         ]
-        self.shown = sorted(found, key=lambda offer: rank(text, offer.label))
+        self.shown = sorted(found, key=lambda offer: rank(text, offer.label, offer.nicknames))
         self.list.clear()
         for offer in self.shown:
             item = QListWidgetItem(offer.icon, offer.label, self.list)

@@ -38,9 +38,7 @@ class Prompts:
     def search(self, at: QPointF) -> None:
         add = self._view.add
         offers = [
-            Offer(
-                each.label, each.help, each.icon(), partial(add, each.mime_data(), at), each.words
-            )
+            _offer_of(each, partial(add, each.mime_data(), at))
             for each in palette.distinct_entries()
         ]
         write = partial(self.new_note, at)
@@ -160,5 +158,8 @@ class Prompts:
                 add(fit)
             self._view.reveal_selection()
 
-        entry = palette.entry_for(fit.kind)
-        return Offer(entry.label, entry.help, entry.icon(), take, entry.words)
+        return _offer_of(palette.entry_for(fit.kind), take)
+
+
+def _offer_of(entry: palette.Entry, take: Callable[[], object]) -> Offer:
+    return Offer(entry.label, entry.help, entry.icon(), take, entry.words, entry.nicknames)

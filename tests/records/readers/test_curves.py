@@ -43,3 +43,39 @@ def test_watts_or_kilowatts_is_a_question(write):
     with pytest.raises(QuestionError) as asked:
         read_curve(write("3,0\n8,700\n12,2000\n"))
     assert asked.value.option == "unit"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Wind (m/s);3;4,5;6;9;12\nPower (kW);0;12,375;850;1200;1500",
+        "Wind (m/s);3;4,5;6;9;12\nPower (kW);0;12,375;850;1.200;1.500",
+        "Wind (m/s)\t3\t4.5\t6\t9\t12\nPower (kW)\t0\t12.375\t850\t1,200\t1,500",
+        "Wind speed (m/s)  3  4.5  6  9  12\nNet power (MW)  0  0.012375  0.85  1.2  1.5",
+        "Wind (km/h),10.8,16.2,21.6,32.4,43.2\nPower (kW),0,12.375,850,1200,1500",
+        "v (m/s),P (kW),v (m/s),P (kW)\n3,0,9,1200\n4.5,12.375,12,1500\n6,850,,",
+    ],
+)
+def test_curves_as_data_sheets_print_them(write, text):
+    curve = read_curve(write(text))
+    assert curve.speeds == pytest.approx([3, 4.5, 6, 9, 12])
+    assert curve.powers == pytest.approx([0, 12.375, 850, 1200, 1500])
+
+
+@pytest.mark.parametrize("mark", ".,")
+def test_thousands_follow_hundreds_across_the_page(write, mark):
+    text = f"Wind (m/s);3;5;7;9;12\nPower (kW);0;90;850;1{mark}200;1{mark}500"
+    assert read_curve(write(text)).powers.tolist() == [0, 90, 850, 1200, 1500]
+
+
+def test_a_doubtful_comma_across_the_page_is_a_question(write):
+    path = write("Wind (m/s);3;5;7;9;12\nPower (kW);0;1,125;3,375;7,125;10")
+    with pytest.raises(QuestionError, match="decimal mark"):
+        read_curve(path)
+    assert read_curve(path, ReadOptions(decimal="comma")).powers.max() == 10
+
+
+def test_each_of_two_curves_keeps_its_own_speeds(write):
+    path = write("Wind (m/s),A (kW),Wind (m/s),B (kW)\n3,0,2,0\n8,5,6,1\n12,10,9,2\n25,10,20,2")
+    assert read_curve(path, ReadOptions(name="A (kW)")).speeds.tolist() == [3, 8, 12, 25]
+    assert read_curve(path, ReadOptions(name="B (kW)")).speeds.tolist() == [2, 6, 9, 20]

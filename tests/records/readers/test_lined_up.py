@@ -60,3 +60,9 @@ def test_a_day_tariff_is_not_the_day_of_the_month(write):
     months = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
     text = "Month,Day (kWh)\n" + "".join(f"{month},31\n" for month in months)
     assert read_load(write(text)).record.columns["value"][0] == pytest.approx(1 / 24)
+
+
+def test_a_word_at_the_end_of_each_row_moves_no_heading(write):
+    heading = "From  To  Power (kW)  Export (kWh)  Status"
+    row = "{t:%Y-%m-%d %H:00}  {t:%Y-%m-%d %H:59}  {v}  0.25  OK"
+    assert read_load(write(table(heading, row, HOURS))).record.columns["value"].tolist() == SPEEDS

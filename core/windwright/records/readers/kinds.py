@@ -2,7 +2,8 @@
 
 from windwright.design.record import WEATHER_UNITS
 from windwright.records.readers.context import Context
-from windwright.records.readers.curves import is_pow, is_row_per_turbine
+from windwright.records.readers.curve_tables import is_row_per_turbine
+from windwright.records.readers.curves import is_pow
 from windwright.records.readers.markup import is_xml
 from windwright.records.readers.reading import Kind
 from windwright.records.readers.source import open_table

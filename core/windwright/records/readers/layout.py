@@ -10,7 +10,7 @@ from windwright.physics.arrays import Integers
 from windwright.records.readers.cells import Cells, as_letters
 from windwright.records.readers.context import MAX_COLUMNS, Context, counted, quoted
 from windwright.records.readers.heading_rows import Headings, find_headings
-from windwright.records.readers.lined_up import Grouping, blanks_to_tabs, find_grouping
+from windwright.records.readers.lined_up import blanks_to_tabs, find_grouping
 from windwright.records.readers.separators import BLANKS, find_separator, kind_of
 from windwright.records.readers.table import Table
 
@@ -64,10 +64,8 @@ def split_cells(text: bytes, context: Context) -> tuple[Cells, str]:
         raise context.error("this is JSON with other text before it. Delete that text.")
     grouping = find_grouping(text)
     separator = BLANKS if grouping else find_separator(text, context)
-    if separator == BLANKS:
-        cells = Cells(blanks_to_tabs(text, grouping or Grouping()), "\t")
-    else:
-        cells = Cells(text, separator)
+    is_blank = separator == BLANKS
+    cells = Cells(blanks_to_tabs(text, grouping), "\t") if is_blank else Cells(text, separator)
     if cells.widths.max() > MAX_COLUMNS:
         raise context.error(f"it has over {MAX_COLUMNS} columns. Put each time on its own row.")
     return cells, separator

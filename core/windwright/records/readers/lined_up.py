@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from itertools import accumulate, pairwise
 
 from windwright.records.readers.headers import words_of
 from windwright.records.readers.separators import kind_of
@@ -11,48 +11,43 @@ from windwright.records.readers.time_columns import TIME_WORD
 _ROWS = 3
 _SEARCHED_LINES = 100
 
-
-class Grouping(NamedTuple):
-    """Rows have so many words, and those from ``first`` to ``end`` are one cell."""
-
-    words: int = 0
-    first: int = 0
-    end: int = 1
-
-    def fits(self, row: list[str]) -> bool:
-        joined = row[self.first : self.end]
-        if kind_of(" ".join(joined)) not in (("time",) if joined[1:] else ("time", "number")):
-            return False
-        rest = (*row[: self.first], *row[self.end :])
-        return all(word.isalpha() or kind_of(word) != "text" for word in rest)
+Grouping = tuple[int, ...]
+"""How many words each cell of a row has."""
 
 
-def ways_to_split(heading: str) -> list[list[str]]:
+def ways_to_split(line: str) -> list[list[str]]:
     """At wide gaps; at any gap but before a bracketed unit; and at any gap."""
-    return [re.split(r"\s{2,}|\t", heading), re.split(r"\s+(?![(\[\s])", heading), heading.split()]
+    return [re.split(r"\s{2,}|\t", line), re.split(r"\s+(?![(\[\s])", line), line.split()]
 
 
-def find_grouping(text: bytes) -> Grouping | None:
-    """If a line of headings fits the rows below it when both are split at blanks."""
+def find_grouping(text: bytes) -> Grouping:
+    """Empty, unless a line of headings fits the rows below it when both are split at blanks."""
     lines = [line.strip() for line in text[:50_000].decode(errors="replace").split("\n")[:-1]]
     lines = [line for line in lines if re.search(r"[^\W_]", line)][:_SEARCHED_LINES]
     if sum(bool(re.search(r"[\t;|]", line)) for line in lines) > len(lines) / 2:
-        return None
+        return ()
+    counts = [len(line.split()) for line in lines]
     for at, heading in enumerate(lines[:-_ROWS]):
-        if "," in heading or _ends_in_value(heading):
-            continue
-        below = lines[at + 1 : at + 1 + _ROWS]
-        rows = [line.split() for line in below if _ends_in_value(line)]
-        if len(rows) == _ROWS and len(set(map(len, rows))) == 1:
-            if _are_lone_numbers(below):
-                return None
-            fitting = (g for g in _groupings(heading, len(rows[0])) if all(map(g.fits, rows)))
-            return next(fitting, None)
-    return None
+        rows, below = lines[at + 1 : at + 1 + _ROWS], counts[at + 1 :]
+        is_usual = below[0] > 1 and below.count(below[0]) > len(below) / 2
+        if is_usual and "," not in heading and not _are_lone_numbers(rows):
+            for grouping in _groupings(heading.lstrip("# "), rows[0]):
+                if all(_fits(row.split(), grouping) for row in rows):
+                    return grouping
+    return ()
 
 
-def _ends_in_value(line: str) -> bool:
-    return kind_of(line.split()[-1]) in ("number", "")
+def blanks_to_tabs(text: bytes, grouping: Grouping) -> bytes:
+    """The text with one tab between each two cells."""
+    rows = (line.split() for line in text.split(b"\n"))
+    if (words := sum(grouping)) > len(grouping):
+        cells = _cells(grouping)
+        rows = ([b" ".join(row[c]) for c in cells] if len(row) == words else row for row in rows)
+    return b"\n".join(map(b"\t".join, rows))
+
+
+def _cells(grouping: Grouping) -> list[slice]:
+    return [slice(*ends) for ends in pairwise(accumulate(grouping, initial=0))]
 
 
 def _are_lone_numbers(lines: list[str]) -> bool:
@@ -62,21 +57,26 @@ def _are_lone_numbers(lines: list[str]) -> bool:
     return [line.split()[0].lstrip("0") for line in lines] not in (["1", "2", "3"], ["", "1", "2"])
 
 
-def _groupings(heading: str, words: int) -> Iterator[Grouping]:
-    """Those that leave a cell for each heading, by joining the words under that of the time."""
-    for way in ways_to_split(heading.lstrip("# ")):
-        if 1 < len(way) <= words:
-            first = next((at for at, name in enumerate(way) if TIME_WORD.search(words_of(name))), 0)
-            yield Grouping(words, first, first + words - len(way) + 1)
+def _groupings(heading: str, row: str) -> Iterator[Grouping]:
+    """Those with a cell for each heading: by the row's wide gaps, or by joining its time."""
+    wide = tuple(len(cell.split()) for cell in ways_to_split(row)[0])
+    for names in ways_to_split(heading):
+        if 1 < len(names) <= sum(wide) and {*map(kind_of, names)} <= {"text", ""}:
+            if len(names) == len(wide):
+                yield wide
+            time = next(
+                (at for at, name in enumerate(names) if TIME_WORD.search(words_of(name))), 0
+            )
+            yield tuple(1 + (sum(wide) - len(names)) * (at == time) for at in range(len(names)))
 
 
-def blanks_to_tabs(text: bytes, grouping: Grouping) -> bytes:
-    """The text with one tab between each two cells."""
-    rows = (line.split() for line in text.split(b"\n"))
-    words, first, end = grouping
-    if end - first > 1:
-        rows = (
-            [*row[:first], b" ".join(row[first:end]), *row[end:]] if len(row) == words else row
-            for row in rows
-        )
-    return b"\n".join(map(b"\t".join, rows))
+def _fits(words: list[str], grouping: Grouping) -> bool:
+    """Whether a row begins with a value, has a number, and has blanks only in its times."""
+    cells = [" ".join(words[cell]) for cell in _cells(grouping)]
+    kinds = [kind_of(cell) for cell in cells]
+    if len(words) != sum(grouping) or kinds[0] == "text" or "number" not in kinds:
+        return False
+    return all(
+        kind == "time" or (" " not in cell and (kind != "text" or cell.isalpha()))
+        for cell, kind in zip(cells, kinds, strict=True)
+    )

@@ -123,3 +123,17 @@ def test_the_cheapest_design_that_is_feasible_is_named():
         "The cheapest of those: battery.capacity 4 kWh.",
         "Net present cost: $1,200; Demand met: 66.7%.",
     ]
+
+
+@pytest.mark.parametrize(
+    ("values", "names"),
+    [
+        ([{"values": [1, 2]}, {"values": [3, 4]}], ["no. 1", "no. 2"]),
+        ([{"shape": "village", "mean": 2}, {"values": [1, 2]}], ["village", "no. 2"]),
+        ([{"shape": "village", "mean": mean} for mean in (2, 3)], ["no. 1", "no. 2"]),
+    ],
+)
+def test_values_that_are_tables_get_short_names(values, names):
+    result = studied(sweep({"house.demand": values}))
+    assert [row[0] for row in result.tables[0].cells] == names
+    assert [row["changes"]["house.demand"] for row in result.rows] == values

@@ -2,8 +2,8 @@
 
 import json
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from windwright.design.carriers import unit_for
@@ -49,6 +49,11 @@ class Setting:
     parameter: Parameter[Any] | None
     """None for an option of a file, which has no declaration."""
     unit: str
+    listed: Sequence[Any] = field(default=(), compare=False)
+    """The values that a study lists for it."""
+
+    def among(self, listed: Sequence[Any]) -> "Setting":
+        return replace(self, listed=listed)
 
     @property
     def allowed(self) -> Range:
@@ -80,7 +85,15 @@ class Setting:
             except BadValueError:
                 return value
         plain = value is None or isinstance(value, str | float | int)
-        return value if plain else json.dumps(value, ensure_ascii=False)
+        return value if plain else self._table_name(value)
+
+    def _table_name(self, table: Any) -> str:
+        """A listed curve, profile or file goes by its data's name, or by its place in the list."""
+        if table not in self.listed:
+            return json.dumps(table, ensure_ascii=False)
+        names, place = list(map(_data_name, self.listed)), self.listed.index(table)
+        is_telling = names[place] and names.count(names[place]) == 1
+        return names[place] if is_telling else f"no. {place + 1}"
 
     def number_in(self, design: Design) -> float | None:
         """Its value in a design, if that is a single number."""
@@ -97,6 +110,11 @@ class Setting:
         if value is None and self.parameter:
             value = self.parameter.default
         return float(value) if isinstance(value, float | int) and math.isfinite(value) else None
+
+
+def _data_name(value: Any) -> str:
+    keys = ("file", "record", "shape") if isinstance(value, Mapping) else ()
+    return next((str(value[key]) for key in keys if key in value), "")
 
 
 def setting_at(design: Design, path: str) -> Setting:

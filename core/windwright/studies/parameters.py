@@ -191,7 +191,8 @@ class Axes(ByPath[Axis]):
 
     def entry(self, raw: Any, setting: Setting, scope: Scope) -> Axis:
         if is_list(raw):
-            return Axis(setting, len(raw), listed(raw))
+            values = listed(raw)
+            return Axis(setting.among(values), len(values), values)
         steps = table_for(Steps, raw, setting, scope)
         low, high = steps.ends()
         if "step" in raw and "count" in raw:
@@ -243,7 +244,7 @@ class Variables(ByPath[Variable]):
         if is_list(raw):
             choices, written = listed(raw), design.get(setting.path)
             first = choices.index(written) if written in choices else 0
-            return Variable(setting, 0, len(choices) - 1, True, first, choices)
+            return Variable(setting.among(choices), 0, len(choices) - 1, True, first, choices)
         bounds = table_for(Bounds, raw, setting, scope)
         low, high = (setting.allowed.check(end, setting.unit) for end in bounds.ends())
         if whole := bounds.whole or setting.is_whole:

@@ -115,7 +115,9 @@ class Uncertainties(ByPath[Uncertainty]):
     def entry(self, raw: Any, setting: Setting, scope: Scope) -> Uncertainty:
         if is_list(raw):
             values = listed(raw)
-            return Uncertainty(setting, lambda share: values[int(share * len(values))])
+            return Uncertainty(
+                setting.among(values), lambda share: values[int(share * len(values))]
+            )
         spread = table_for(Distribution, raw, setting, scope)
         given = raw.keys() - {"distribution", "min", "max"}
         names = [spread.distribution] if "distribution" in raw else _SHAPES

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from windwright import Design, StudyResult, WindwrightError
 from windwright.design.model import SECTIONS
-from windwright.studies.changes import setting_at
+from windwright.studies.changes import Changes, setting_at
 from windwright.studies.parameters import by_path
 from windwright.studies.result import Row
 from windwright.studies.views import Cell, Column, cell_text
@@ -64,12 +64,16 @@ def describe_row(row: Row, design: Design, result: StudyResult) -> str:
     words = [str(scenario)] if scenario else []
     study, currency = design.studies.get(result.name, {}), result.currency
     fixed: list[str] = []
+    varied: Changes = {}
     with suppress(WindwrightError, AttributeError):  # The set-up may have been spoilt since.
         fixed += by_path(study.get("set", {}))
         fixed += by_path(study.get("scenarios", {}).get(scenario, {}))
+        varied = by_path(study.get("vary", {}))
     for path, value in row["changes"].items():
         with suppress(WindwrightError):  # Its component may have gone since.
             setting = setting_at(design, path)
+            if isinstance(listed := varied.get(path), list):
+                setting = setting.among(listed)
             if value is not None and path not in fixed:
                 text = shown_text(setting.cell(value), setting.column.unit, currency)
                 words.append(f"{path} {text}")

@@ -229,7 +229,10 @@ def _plain_numbers(texts: Texts, decimal: str) -> tuple[Floats, Flags]:
     values = np.full(len(texts), np.nan)
     try:
         with np.errstate(over="ignore"):
-            values[done] = plain[done].astype(np.float64)
+            # The cast holds Python's lock, and so the studio's window, until it ends.
+            rows = np.flatnonzero(done)
+            for part in np.array_split(rows, len(rows) // 2**15 + 1):
+                values[part] = plain[part].astype(np.float64)
     except ValueError:
         done[:] = False
     return values, done

@@ -1,10 +1,10 @@
 """Uses each part of the product once, on the farm.toml here, for test_offline.py to watch."""
 
 import sys
+import time
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from windwright.cli import main
@@ -18,6 +18,12 @@ from windwright_studio.window import MainWindow
 
 def windwright(*arguments):
     assert not main(arguments, standalone_mode=False)
+
+
+def pause():
+    """QTest.qWait would hold Python's lock, and so starve the worker that it waits for."""
+    QApplication.processEvents()
+    time.sleep(0.02)
 
 
 def sockets():
@@ -36,13 +42,13 @@ window = MainWindow()
 window.show()
 window.start("farm.toml")
 while window.workspace.simulation.running:
-    QTest.qWait(20)
+    pause()
 assert window.workspace.simulation.current.result
 assert window.files.save_to(Path("farm.h5").absolute())
 window.commands.actions["Report"].trigger()
 report = window.findChild(ReportDialog)
 while report.status.text().endswith("…"):
-    QTest.qWait(20)
+    pause()
 assert "pages" in report.status.text()
 report.reject()
 for names in pages.chapters().values():

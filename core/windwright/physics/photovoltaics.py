@@ -1,6 +1,7 @@
 """A PV array's yield by pvlib: Hay-Davies sky, glass reflection, Sandia cell temperature, PVWatts.
 
-pvlib is slow to import, so each function loads it when it is first needed.
+pvlib is slow to import, so each function loads it when it is first needed. It is imported as a
+whole, since a thread that starts with a part can deadlock with one that is reading a file.
 """
 
 from typing import NamedTuple
@@ -46,11 +47,11 @@ class Panels(NamedTuple):
 def sun_path(place: Place, seconds: Floats) -> SunPath:
     """The sun at seconds of standard time from 1970, by NREL's solar position algorithm."""
     import pandas as pd
-    from pvlib.solarposition import get_solarposition
+    from pvlib import solarposition
 
     universal = np.round((seconds - place.utc_offset * 3600) * 1000).astype("datetime64[ms]")
     times = pd.DatetimeIndex(universal, tz="UTC")
-    sun = get_solarposition(times, place.latitude, place.longitude, place.elevation)
+    sun = solarposition.get_solarposition(times, place.latitude, place.longitude, place.elevation)
     angles = (sun[name].to_numpy() for name in ("zenith", "apparent_zenith", "azimuth"))
     zenith, apparent, azimuth = angles
     return SunPath(zenith, apparent, azimuth, times.day_of_year.to_numpy(float))
@@ -58,7 +59,7 @@ def sun_path(place: Place, seconds: Floats) -> SunPath:
 
 def whole_light(sun: SunPath, ghi: Floats | None, dni: Floats | None, dhi: Floats | None) -> Light:
     """All three parts, from any two, or from the global alone by Erbs, Klein and Duffie (1982)."""
-    from pvlib.irradiance import erbs, get_extra_radiation
+    from pvlib import irradiance
 
     height = np.maximum(np.cos(np.radians(sun.zenith)), 0.0)
     if ghi is None:
@@ -66,12 +67,12 @@ def whole_light(sun: SunPath, ghi: Floats | None, dni: Floats | None, dhi: Float
         assert dhi is not None
         return Light(dni * height + dhi, dni, dhi)
     if dni is None and dhi is None:
-        dhi = erbs(ghi, sun.zenith, sun.day_of_year)["dhi"]
+        dhi = irradiance.erbs(ghi, sun.zenith, sun.day_of_year)["dhi"]
     if dni is None:
         assert dhi is not None
         direct = np.where(sun.zenith <= _LOWEST_SUN, (ghi - dhi) / np.maximum(height, 1e-9), 0.0)
         # A low sun magnifies any error, in the readings or in their clock.
-        dni, dhi = np.clip(direct, 0.0, get_extra_radiation(sun.day_of_year)), None
+        dni, dhi = np.clip(direct, 0.0, irradiance.get_extra_radiation(sun.day_of_year)), None
     return Light(ghi, dni, np.maximum(ghi - dni * height, 0.0) if dhi is None else dhi)
 
 
@@ -101,7 +102,7 @@ def direct_current(
 
 def alternating_current(direct: Floats, rating: float, efficiency: float) -> Floats:
     """The output of an inverter of this AC rating and nominal efficiency (PVWatts version 5)."""
-    from pvlib.inverter import pvwatts
+    from pvlib import inverter
 
     # The curve peaks a little above its nominal value, which near 100% would create energy.
-    return np.asarray(np.minimum(pvwatts(direct, rating / efficiency, efficiency), direct))
+    return np.asarray(np.minimum(inverter.pvwatts(direct, rating / efficiency, efficiency), direct))

@@ -58,3 +58,19 @@ def test_a_stuck_sensor_is_reported_and_kept(write):
     (stuck,) = reading.quality
     assert (stuck.kind, stuck.start.hour, stuck.end.hour) == ("stuck", 2, 22)
     assert reading.record.columns["wind_speed"][10] == 0.4
+
+
+@pytest.mark.parametrize(
+    ("longitude", "warning"),
+    [(-105, None), (-120, None), (-150, "3.0 h before noon"), (105, "10.0 h before noon")],
+)
+def test_the_sun_shows_a_wrong_clock_or_longitude(write, longitude, warning):
+    """The radiation is centred on 19:00 UTC, which is noon at 105° W."""
+    rows = "".join(
+        f"2025-06-{day:02} {hour:02}:00,{max(0, 500 - 100 * abs(hour - 18.5))}\n"
+        for day in range(1, 9)
+        for hour in range(24)
+    )
+    text = f"Latitude: 40\nLongitude: {longitude}\n\ntime (UTC),GHI (W/m2)\n{rows}"
+    said = [note for note in read_weather(write(text)).record.notes if "strongest" in note]
+    assert [warning in note for note in said] == ([True] if warning else [])

@@ -123,6 +123,12 @@ def test_wind_towards_the_east_comes_from_the_west(write):
     assert record.columns["wind_direction"] == pytest.approx([270, 180])
 
 
+@pytest.mark.parametrize("heading", ["CHP1 Temp [deg C]", "CR1000 Temp [deg C]", "Dome temp (K)"])
+def test_an_instruments_own_temperature_is_not_the_airs(write, heading):
+    record = read_weather(write(hourly(f"wind (m/s),{heading}", "4,30", "5,31"))).record
+    assert set(record.columns) == {"wind_speed"}
+
+
 def test_energyplus(write):
     head = "LOCATION,Málaga,-,ESP,SWEC,1,36.7,-4.5,1.0,7\nDATA PERIODS,1,1,Data,Sunday,1/1,12/31\n"
     row = "1999,1,1,{},60,?9,{},2,80,100000,0,0,300,400,500,100,0,0,0,0,90,{},5,5\n"

@@ -25,6 +25,10 @@ class Context:
     findings: list[Finding] = field(default_factory=list)
     detected: dict[str, Any] = field(default_factory=dict)
     sheets: tuple[str, ...] = ()
+    json: bytes = b""
+    """The document, if the text was made from JSON."""
+    hurried: bool = False
+    """Whether to do without pvlib, which takes a second to load, where the table reader can."""
 
     def assume(self, sentence: str) -> None:
         if sentence not in self.assumptions:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from windwright.records.readers.spellings import ZONES
 from windwright.records.readers.table import Table
 
 
@@ -29,9 +30,25 @@ def _lcd(speed: str, temperature: str, pressure: str) -> dict[str, str]:
     }
 
 
+_PVGIS = {
+    "G(h)": "global radiation (W/m²)", "Gb(n)": "direct normal radiation (W/m²)",
+    "Gd(h)": "diffuse radiation (W/m²)", "T2m": "air temperature (°C)",
+    "WS10m": "wind speed at 10 m (m/s)", "WD10m": "wind direction at 10 m (deg)",
+    "SP": "surface pressure (Pa)", "Int": "flag",
+}  # fmt: skip
 _CONVENTIONS = (
     Convention("a typical meteorological year", r"Date \(MM/DD/YYYY\)\|Time \(HH:MM\)\|ETR",
                stamps="end", wind_height=10),
+    Convention("a SolarAnywhere download", r"(?m)^ObservationTime\(LST\)\|", stamps="end",
+               wind_height=10),
+    Convention("a PVGIS download",
+               r"(?m)^time(\(UTC\))?\|(.*\|)?(H_sun|G\(h\))\|.*\n[-\d]{8,10}[:T][\d:]{4,5}$",
+               _PVGIS, time_zone="UTC"),
+    Convention("a CAMS radiation download", r"(?m)^Observation period\|TOA\|",
+               dict.fromkeys(("GHI", "DHI", "BNI"), "(Wh/m²)")),
+    *(Convention("a record of NREL's measurement centre, MIDC",
+                 rf"(?m)(^DATE \(MM/DD/YYYY\)|\bYear\|DOY)\|{zone.upper()}\|",
+                 utc_offset=ZONES[zone]) for zone in ("est", "cst", "mst", "pst", "akst", "hst")),
     Convention("a Campbell Scientific logger table", r"^TOA5", stamps="end"),
     Convention("NOAA local climatological data, in metric units",
                r"\|HourlyWindSpeed\b.*\n[A-Z]{2}\w{9}$", _lcd("m/s", "°C", "hPa"), wind_height=10),

@@ -42,6 +42,7 @@ def read_text(path: Path, context: Context) -> bytes:
         raise context.error(f"the archive is damaged ({error}). Fetch it again.") from None
     text = _plain_lines(_decoded(data, context))
     if json_text.is_json(text):
+        context.json = text
         text = _plain_lines(json_text.table_text(text, context))
     if not text or text.isspace():
         raise context.error("the file is empty.")

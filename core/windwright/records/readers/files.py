@@ -41,7 +41,7 @@ def guess_kind(path: str | Path, options: ReadOptions = _UNDECIDED) -> Kind:
     """What the file most likely holds. Bare numbers are a load, unless its name speaks of wind."""
     from windwright.records.readers.kinds import likeliest_kind
 
-    return likeliest_kind(*_opened(path, options))
+    return likeliest_kind(*_opened(path, options, hurried=True))
 
 
 def first_lines(path: str | Path, options: ReadOptions = _UNDECIDED, count: int = 200) -> str:
@@ -50,8 +50,8 @@ def first_lines(path: str | Path, options: ReadOptions = _UNDECIDED, count: int 
     return "\n".join(line[:600] for line in lines)
 
 
-def _opened(path: str | Path, options: ReadOptions) -> tuple[bytes, Context]:
+def _opened(path: str | Path, options: ReadOptions, hurried: bool = False) -> tuple[bytes, Context]:
     from windwright.records.readers.decoding import read_text
 
-    context = Context(Path(path).name, options)
+    context = Context(Path(path).name, options, hurried=hurried)
     return read_text(Path(path), context), context

@@ -34,8 +34,10 @@ REGISTER = _any_word(
 _NOT_A_MEAN = _any_word(
     r"max\w*|min(?:imum|ima\w*)?(?<!\d min)|sd|std\w*|stdev|sigma|deviation|gusts?|gst|peak|flags?"
     r"|source|uncert\w*|quality|qualita?t\w*|qc|status|code|count|ti|turbulence|rafale|racha|boe\w*"
-    r"|windspitze|highest|lowest|hi|ind|indicator"
+    r"|windspitze|highest|lowest|hi|ind|indicator|[01] (?:means|if)"
 )
+_INSTRUMENTS = r"chp 1|cmp? (?:11|21|22)|cgr [34]|cr \d{3,4}|case|dome"
+"""Radiometers and loggers, which record their own temperature."""
 # The first that matches wins. Each has the words that name it and those that rule it out.
 _VOCABULARY = (
     ("wind_u", r"^u ?\d+( ?m)?\b|u component|eastward|zonal", r"kw|v|volt\w*"),
@@ -59,7 +61,8 @@ _VOCABULARY = (
     ("temperature",
      r"\w*temp(?:era\w*)?|t|ta|tair|tamb|tdry|tmp[cf]?|atmp|air t[cf]?|dry ?bulb|气温|気温",
      r"dew\w*|dp|wet|soil|ground|water|sea|panel|ptemp|p temp|module|cell|logger|batt\w*|apparent"
-     r"|feels|indoor|inside|internal|in temp|skin|chill|sky|rocio|rosee|orvalho|boden\w*"),
+     r"|feels|indoor|inside|internal|in temp|skin|chill|sky|rocio|rosee|orvalho|boden\w*"
+     rf"|{_INSTRUMENTS}"),
     ("pressure", r"pres|press\w*|presion|baro\w*|bp|\w*druck|luchtdruk|sp|ps|気圧",
      r"sea|msl|slp|vapou?r|dampf\w*|altimeter|change|tendency|mer"),
     ("export",
@@ -164,7 +167,7 @@ def named_column(name: str, columns: Sequence[Column], context: Context) -> Colu
         lambda column: column.name == name,
         lambda column: column.name.casefold() == wanted,
         lambda column: re.split(r"\s*[(\[]", column.name.casefold())[0] == wanted,
-        lambda column: str(column.index + 1) == wanted,
+        lambda column: str(column.index + 1) == wanted.removeprefix("column "),
     )
     for test in tests:
         if len(found := list(filter(test, columns))) == 1:
@@ -212,6 +215,7 @@ def _is_ruled_out(words: str) -> bool:
             r"|indoor|inside|skin|wtmp|factor|change|tendency|rate|tariff)\b(?! (kw|mw|w|m s))",
             words,
         )
+        or (re.search(rf"\b({_INSTRUMENTS})\b", words) and "temp" in words)
     )
 
 

@@ -112,6 +112,8 @@ def _titles(rest: dict[Path, Any], columns: Columns) -> Iterator[str]:
             yield from map("{}: {}".format, ("longitude", "latitude", "elevation"), value)
         elif key == "time_standard":
             yield f"Times in {_cell(value)}"
+        elif key == "value" and within:
+            yield f"{_cell(within[-1])[:60]}: {_cell(value)[:200]}"
         elif key in _UNITS and any((*within, each) in rest for each in _DESCRIPTIONS):
             continue  # It is the unit of something else that the document describes.
         elif value and not (key in _DESCRIPTIONS or key in columns or columns.keys() & within):

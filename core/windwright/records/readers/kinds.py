@@ -5,6 +5,7 @@ from windwright.records.readers.context import Context
 from windwright.records.readers.curve_tables import is_row_per_turbine
 from windwright.records.readers.curves import is_pow
 from windwright.records.readers.markup import is_xml
+from windwright.records.readers.pvlib_stations import find_network
 from windwright.records.readers.reading import Kind
 from windwright.records.readers.source import open_table
 
@@ -12,6 +13,8 @@ from windwright.records.readers.source import open_table
 def likeliest_kind(text: bytes, context: Context) -> Kind:
     if is_xml(text):
         return "curve" if b"PerformanceTable" in text else "load"
+    if find_network(text):
+        return "weather"
     if is_pow(text) or is_row_per_turbine(text, context):
         return "curve"
     opened = open_table(text, context)

@@ -124,7 +124,7 @@ def _usual_row(cells: Cells, lines: range, context: Context) -> _Pattern:
 
 def _without_sparse_times(columns: list[tuple[str, ...]]) -> tuple[str, ...]:
     """The usual kinds. A date that few rows have cannot tell which lines are data."""
-    kinds = tuple(map(_usual_kind, columns))
+    kinds = tuple(map(usual_kind, columns))
     if sum(kind in ("number", "time") for kind in kinds) < 3:
         return kinds
     return tuple(
@@ -133,7 +133,7 @@ def _without_sparse_times(columns: list[tuple[str, ...]]) -> tuple[str, ...]:
     )
 
 
-def _usual_kind(column: tuple[str, ...]) -> str:
+def usual_kind(column: tuple[str, ...]) -> str:
     # Later rows win a tie, since headings come first.
     counts = Counter(kind for kind in map(kind_of, reversed(column)) if kind)
     return counts.most_common(1)[0][0] if counts else ""
@@ -148,7 +148,7 @@ def _kinds(cells: Cells, lines: Integers, pattern: _Pattern, width: int) -> tupl
             found = cells.column(index, spread)
             found = found[found != b""]
             some = found[:: len(found) // 50 + 1]
-            kinds[index] = _usual_kind(tuple(cell.decode(errors="replace") for cell in some))
+            kinds[index] = usual_kind(tuple(cell.decode(errors="replace") for cell in some))
     return tuple(kinds)
 
 

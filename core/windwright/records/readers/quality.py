@@ -13,6 +13,8 @@ from windwright.records.readers.source import Source
 
 _LISTED = 20
 """Findings of one kind in one column. The rest are only counted."""
+_SUN_SLACK = 1.5
+"""Hours. Hills, afternoon clouds and the seasons move the sun's peak by less."""
 _STUCK_STEPS = 12
 # Hours for which a sound sensor may give one value: any but zero, and zero.
 _STUCK_HOURS = {
@@ -98,6 +100,22 @@ def report_stuck(source: Source, key: str, quantity: str, name: str, grid: Float
     report(
         source, "stuck", key, (starts[stuck], lengths[stuck]), f"'{name}' does not change", remedy
     )
+
+
+def report_wrong_clock(source: Source, ghi: Floats, first: int) -> None:
+    """The sun shows a wrong time zone or longitude, which would spoil a PV array's yield."""
+    timeline, longitude = source.timeline, source.facts.get("longitude")
+    too_few = timeline.step > 3600 or len(ghi) * timeline.step < 7 * 86400
+    if too_few or longitude is None or timeline.utc_offset is None or ghi.mean() < 10:
+        return
+    hours = (timeline.origin + (first + 0.5 + np.arange(len(ghi))) * timeline.step) / 3600
+    noon = 12 + timeline.utc_offset - float(longitude) / 15
+    late = float(np.angle(ghi @ np.exp(1j * np.pi * (hours - noon) / 12))) * 12 / np.pi
+    if abs(late) > _SUN_SLACK:
+        source.context.warnings.append(
+            f"The sun is strongest {abs(late):.1f} h {'after' if late > 0 else 'before'} noon at "
+            f"longitude {float(longitude):g}. Check the longitude, or set time_zone."
+        )
 
 
 def refuse_conflicts(source: Source, column: Column, values: Floats) -> None:

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from windwright.design.record import Record
 from windwright.errors import BadValueError, FileError, suggestion
-from windwright.records.readers import read_weather
+from windwright.records.readers.context import Context
+from windwright.records.readers.options import ReadOptions
 
 SAMPLES = {
     "sand-point": "Sand Point, Alaska",
@@ -22,7 +23,13 @@ def sample_weather(key: str) -> Record:
     """The typical year of one of ``SAMPLES``."""
     if key not in SAMPLES:
         raise BadValueError(f"'{key}' is not a sample of weather{suggestion(key, SAMPLES)}")
-    record = read_weather(_locate(key)).record
+    from windwright.records.readers.decoding import read_text
+    from windwright.records.readers.source import open_source
+    from windwright.records.readers.weather import weather_reading
+
+    # The studio opens on a sample, and should not wait for pvlib to load.
+    context = Context(_FILES[key], ReadOptions(), hurried=True)
+    record = weather_reading(open_source(read_text(_locate(key), context), context)).record
     return replace(record, facts={**record.facts, "place": SAMPLES[key]})
 
 

@@ -1,7 +1,7 @@
 """Where the data are from and which clock they keep, as far as the file says."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from windwright.design.record import Fact
 from windwright.errors import BadValueError
@@ -18,7 +18,7 @@ _KEYS = {
     "wind_height": r"(anemometer|measurement|sensor|hub) height( m| ft)?",
     "site_zone": r"(local|site) time ?zone",
     "offset_seconds": r"utc offset seconds",
-    "time_zone": r"(data )?time ?zone|time|tz|utc offset( h| hours)?",
+    "time_zone": r"(data )?time ?zone|time( reference)?|tz|utc offset( h| hours)?",
 }
 _LIMITS = {
     "latitude": (-90, 90), "longitude": (-180, 360), "elevation": (-450, 9000),
@@ -26,9 +26,8 @@ _LIMITS = {
 }  # fmt: skip
 _IN_PROSE = (
     r"([A-Za-z][\w ()]{0,40}?) ?[:=] ?([^=;]{1,60}?)(?=$|[,;] | \w+ ?[:=])",
-    r"(Latitude)\s+(-?[\d.]+)",
+    r"(Latitude|Longitude)(?: \([^()]*\):)?\s+(-?[\d.]+)",
     r"(?<![\w])([Tt]ime)(?: ?stamps?|s)? (?:is |are )?in ((?:UTC|GMT)[-+:\d]*)",
-    r"(Longitude)\s+(-?[\d.]+)",
     r"(Elevation) from .*= (-?[\d.]+) meters",
 )
 
@@ -49,7 +48,27 @@ def find_site(table: Table) -> dict[str, Fact]:
     if found.get("latitude") == found.get("longitude") == 0:
         for unset in ("latitude", "longitude", "elevation"):
             found.pop(unset, None)
-    return found
+    return found | _station_line(table)
+
+
+def site_in_row(row: Sequence[str], place: int, **positions: int) -> dict[str, Fact]:
+    """The facts in a line that gives them by position."""
+    facts: dict[str, Fact] = {}
+    if len(row) > place and re.fullmatch(r"[^?]*\w[^?]*", row[place]):
+        facts["place"] = row[place].title() if row[place].isupper() else row[place]
+    for name, position in positions.items():
+        if position < len(row) and re.fullmatch(r"[-+]?\d+([.,]\d*)?", row[position]):
+            facts[name] = float(row[position].replace(",", "."))
+    return facts
+
+
+def _station_line(table: Table) -> dict[str, Fact]:
+    """TMY3 and SolarAnywhere files begin with a number, name, state, zone and position."""
+    if table.names[0] not in ("Date (MM/DD/YYYY)", "ObservationTime(LST)"):
+        return {}
+    positions = {"utc_offset": 3, "latitude": 4, "longitude": 5, "elevation": 6}
+    sites = (site_in_row(row, 1, **positions) for row in table.around[:20])
+    return next((site for site in sites if "latitude" in site), {})
 
 
 def plausible(facts: dict[str, Fact]) -> dict[str, Fact]:
@@ -84,7 +103,8 @@ def zone_named_in(text: str) -> str | None:
         candidate = match[0].replace(" ", "")
         if _is_zone(candidate):
             return candidate
-    named = (word for word in words_of(text).split() if word in ("utc", "gmt", "mez", "aest"))
+    words = words_of(text).replace("universal time", "utc").split()
+    named = (word for word in words if word in ("utc", "gmt", "mez", "aest"))
     return next((f"UTC{ZONES[word]:+g}" for word in named), None)
 
 

@@ -9,9 +9,15 @@ import numpy as np
 from windwright.design.record import Fact, Record
 from windwright.errors import suggestion
 from windwright.physics.arrays import Floats, Integers
-from windwright.records.readers import green_button, nem12, typical_years
+from windwright.records.readers import (
+    green_button,
+    nem12,
+    pvlib_stations,
+    pvlib_tables,
+    typical_years,
+)
 from windwright.records.readers.context import Context, counted
-from windwright.records.readers.conventions import find_convention
+from windwright.records.readers.conventions import Convention, find_convention
 from windwright.records.readers.day_rows import unfold
 from windwright.records.readers.headers import describe, describe_columns, words_of
 from windwright.records.readers.layout import find_table
@@ -19,6 +25,7 @@ from windwright.records.readers.markup import is_xml
 from windwright.records.readers.mending import mended
 from windwright.records.readers.numbers import read_numbers, without_codes
 from windwright.records.readers.options import ReadOptions
+from windwright.records.readers.pvgis import with_level_sun
 from windwright.records.readers.reading import Column, Reading, Summary
 from windwright.records.readers.side_by_side import stacked
 from windwright.records.readers.site import find_site, plausible, zone_named_in
@@ -109,20 +116,31 @@ class Opened(NamedTuple):
 
 
 def open_table(text: bytes, context: Context) -> Opened:
-    plain = _as_plain_table(text, context)
-    table = find_table(plain.text, context)
-    convention = plain.convention or find_convention(table)
-    if convention.title:
-        context.assume(f"Read as {convention.title}.")
+    table, site, convention = _found(text, context)
     known = ("stamps", "time_zone", "utc_offset")
     facts = {name: value for name in known if (value := getattr(convention, name)) is not None}
     if convention.wind_height:
         facts["usual_height"] = float(convention.wind_height)
-    facts = plausible(facts | find_site(table) | plain.facts)
+    facts = plausible(facts | find_site(table) | site)
     table, clock = unfold(mended(stacked(table, context), context), context)
+    table = with_level_sun(table, context)
     if clock is not None:
         facts["stamps"] = "start"
     return Opened(table, describe_columns(table, convention.glossary), facts, clock)
+
+
+def _found(text: bytes, context: Context) -> tuple[Table, dict[str, Fact], Convention]:
+    """The table and its site: by pvlib if it has a reader that takes the text, else by layout."""
+    if network := pvlib_stations.find_network(text):
+        context.assume(f"Read as {network.convention.title}, with pvlib.")
+        return *pvlib_stations.read(network, text, context), network.convention
+    plain = _as_plain_table(text, context)
+    by_pvlib = None if context.hurried else pvlib_tables.read(text, plain.text, context)
+    table, site = by_pvlib or (find_table(plain.text, context), {})
+    convention = plain.convention or find_convention(table)
+    if convention.title:
+        context.assume(f"Read as {convention.title}{', with pvlib' if by_pvlib else ''}.")
+    return table, plain.facts | site, convention
 
 
 def _as_plain_table(text: bytes, context: Context) -> typical_years.Rewritten:

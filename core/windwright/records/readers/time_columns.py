@@ -22,6 +22,7 @@ from windwright.records.readers.measures import find_unit
 from windwright.records.readers.numbers import read_numbers
 from windwright.records.readers.options import NO_COLUMN
 from windwright.records.readers.reading import Column
+from windwright.records.readers.spellings import ZONES
 from windwright.records.readers.table import Table
 
 PARTS = {
@@ -105,6 +106,11 @@ def part_columns(table: Table) -> dict[str, int]:
             if fits and part not in parts and _holds_a_part(table, index):
                 parts[part] = index
                 break
+    if "hour" not in parts and "day_of_year" in parts:
+        # The time of day may be headed by its zone alone.
+        beside = parts["day_of_year"] + 1
+        if "".join(table.names[beside : beside + 1]).lower() in ZONES:
+            parts["hour"] = beside
     if "hour" not in parts and len(table.names) > 1:
         for index, name in enumerate(table.names):
             is_time = re.fullmatch(r"(elapsed )?(time|zeit)( \w+)?|t (s|min|h)", words_of(name))

@@ -279,7 +279,8 @@ def _marks(
 def _stated_marks(table: Table) -> str | None:
     for line in table.prose()[:400]:
         pattern = r"(?i)\b(begin\w*|start|middle|end) of (the |each )?(time ?step|interval|averag)"
-        if match := re.search(pattern, line) or re.search(r"(?i)hour[ -](end|begin)", line):
+        other = r"(?i)(?:hour[ -]|averaging method: (?=\w+ of))(end|begin|(?<=: )middle)"
+        if match := re.search(pattern, line) or re.search(other, line):
             return {"e": "end", "m": "middle"}.get(match[1][0].lower(), "start")
     return None
 

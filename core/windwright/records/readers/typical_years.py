@@ -1,10 +1,12 @@
 """Weather formats with no usable headings, given some so that the table reader can take them."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from windwright.design.record import Fact
 from windwright.records.readers.conventions import Convention
+from windwright.records.readers.site import site_in_row
 
 
 @dataclass(frozen=True)
@@ -16,15 +18,23 @@ class Rewritten:
     convention: Convention | None = None
 
 
+class _Field(NamedTuple):
+    pvlib: str
+    start: int
+    end: int
+
+
 _EPW_COLUMNS = {
     0: "Year", 1: "Month", 2: "Day", 3: "Hour", 6: "Dry bulb (C)", 9: "Pressure (Pa)",
     13: "GHI (W/m2)", 14: "DNI (W/m2)", 15: "DHI (W/m2)", 20: "Wind direction (deg)",
     21: "Wind speed (m/s)",
 }  # fmt: skip
-_TMY2_COLUMNS = {
-    "Year": (1, 3), "Month": (3, 5), "Day": (5, 7), "Hour": (7, 9), "GHI (W/m2)": (17, 21),
-    "DNI (W/m2)": (23, 27), "DHI (W/m2)": (29, 33), "Dry bulb (0.1 C)": (67, 71),
-    "Pressure (mbar)": (84, 88), "Wind direction (deg)": (90, 93), "Wind speed (0.1 m/s)": (95, 98),
+TMY2_FIELDS = {
+    "Year": _Field("year", 1, 3), "Month": _Field("month", 3, 5), "Day": _Field("day", 5, 7),
+    "Hour": _Field("hour", 7, 9), "GHI (W/m2)": _Field("GHI", 17, 21),
+    "DNI (W/m2)": _Field("DNI", 23, 27), "DHI (W/m2)": _Field("DHI", 29, 33),
+    "Dry bulb (0.1 C)": _Field("DryBulb", 67, 71), "Pressure (mbar)": _Field("Pressure", 84, 88),
+    "Wind direction (deg)": _Field("Wdir", 90, 93), "Wind speed (0.1 m/s)": _Field("Wspd", 95, 98),
 }  # fmt: skip
 _TMY2_STATION = re.compile(
     r" ?\d{5} (.{1,30}?) +(-?\d+) ([NS]) +(\d+) +(\d+) ([EW]) +(\d+) +(\d+) +(-?\d+) *"
@@ -32,8 +42,8 @@ _TMY2_STATION = re.compile(
 
 
 def rewrite(text: bytes) -> Rewritten:
-    """An EPW, TMY2, TMY3 or SAM wind file as a table with its site; anything else as it is."""
-    start = re.search(rb'(?m)^"?LOCATION"?[,;\t]|^.*\n"?Date \(MM/DD/YYYY\)', text[:2000])
+    """An EPW, TMY2 or SAM wind file as a table with its site; anything else as it is."""
+    start = re.search(rb'(?m)^"?LOCATION"?[,;\t]', text[:2000])
     top = text[start.start() if start else 0 :][:20_000].lstrip(b"\n")
     head = [line.decode(errors="replace") for line in top.split(b"\n")[:5]]
     head += [""] * (5 - len(head))
@@ -43,10 +53,6 @@ def rewrite(text: bytes) -> Rewritten:
         return _epw(text, periods, rows[0], separator)
     if station := _TMY2_STATION.fullmatch(head[0]):
         return _tmy2(text, station)
-    if rows[1][0] == "Date (MM/DD/YYYY)":
-        return Rewritten(
-            text, _site(rows[0], 1, utc_offset=3, latitude=4, longitude=5, elevation=6)
-        )
     names = {cell.lower() for cell in rows[2] if cell}
     is_srw = "speed" in names and names <= {"temperature", "pressure", "speed", "direction"}
     if is_srw and "m/s" in rows[3] and len(rows[0]) >= 8:
@@ -54,23 +60,17 @@ def rewrite(text: bytes) -> Rewritten:
     return Rewritten(text)
 
 
-def _site(row: list[str], place: int, **positions: int) -> dict[str, Fact]:
-    facts: dict[str, Fact] = {}
-    if len(row) > place and re.fullmatch(r"[^?]*\w[^?]*", row[place]):
-        facts["place"] = row[place].title() if row[place].isupper() else row[place]
-    for name, position in positions.items():
-        if position < len(row) and re.fullmatch(r"[-+]?\d+([.,]\d*)?", row[position]):
-            facts[name] = float(row[position].replace(",", "."))
-    return facts
-
-
 def _epw(text: bytes, periods: re.Match[bytes], location: list[str], separator: str) -> Rewritten:
     body = text[periods.end() :]
     width = body[:2000].lstrip().split(b"\n")[0].count(separator.encode()) + 1
     names = [_EPW_COLUMNS.get(index, f"field {index + 1}") for index in range(width)]
     above = b"\n" * text.count(b"\n", 0, periods.start())
-    facts = _site(location, 1, latitude=6, longitude=7, utc_offset=8, elevation=9)
+    facts = site_in_row(location, 1, latitude=6, longitude=7, utc_offset=8, elevation=9)
     convention = Convention("an EnergyPlus weather file", stamps="end", wind_height=10)
+    if location[1:5] == ["unknown", "-", "unknown", "ECMWF/ERA"]:
+        # Its rows are those of PVGIS's other formats, whatever zone the first line names.
+        convention = replace(convention, title=f"{convention.title} from PVGIS", time_zone="UTC")
+        del facts["place"]
     return Rewritten(above + separator.join(names).encode() + body, facts, convention)
 
 
@@ -84,10 +84,10 @@ def _tmy2(text: bytes, station: re.Match[str]) -> Rewritten:
         "utc_offset": float(zone),
     }
     lines = (b" " + line.lstrip() for line in text.lstrip(b"\n").split(b"\n")[1:])
-    spans = _TMY2_COLUMNS.values()
+    spans = [(each.start, each.end) for each in TMY2_FIELDS.values()]
     rows = (b",".join([line[a:b] for a, b in spans]) if line.strip() else b"" for line in lines)
     convention = Convention("a TMY2 typical year", stamps="end", wind_height=10)
-    return Rewritten(b"\n".join((",".join(_TMY2_COLUMNS).encode(), *rows)), facts, convention)
+    return Rewritten(b"\n".join((",".join(TMY2_FIELDS).encode(), *rows)), facts, convention)
 
 
 def _srw(text: bytes, rows: list[list[str]], separator: str) -> Rewritten:
@@ -98,6 +98,6 @@ def _srw(text: bytes, rows: list[list[str]], separator: str) -> Rewritten:
     body = b"".join(text.lstrip(b"\n").split(b"\n", 5)[5:])
     return Rewritten(
         b"\n\n\n\n" + separator.join(names).encode() + b"\n" + body,
-        _site(rows[0], 1, latitude=5, longitude=6, elevation=7),
+        site_in_row(rows[0], 1, latitude=5, longitude=6, elevation=7),
         Convention("a SAM wind resource file"),
     )

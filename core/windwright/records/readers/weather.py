@@ -12,7 +12,7 @@ from windwright.records.readers.context import counted
 from windwright.records.readers.gaps import fill, usable_part
 from windwright.records.readers.headers import named_column
 from windwright.records.readers.options import NO_COLUMN, QuestionError
-from windwright.records.readers.quality import refuse_conflicts, report_stuck
+from windwright.records.readers.quality import refuse_conflicts, report_stuck, report_wrong_clock
 from windwright.records.readers.reading import Column, Reading
 from windwright.records.readers.site import height_in_prose
 from windwright.records.readers.source import Source
@@ -50,6 +50,8 @@ def weather_reading(source: Source) -> Reading:
         report_stuck(source, key, key, column.name, grids[key])
         columns[key] = fill(source, key, column.name, grids[key], part, key in (main, "ghi"))
     columns |= _other_heights(source, found, columns, part)
+    if "ghi" in columns:
+        report_wrong_clock(source, columns["ghi"], part.start)
     if "wind_speed" in columns and "pressure" not in columns:
         source.context.assume("There is no pressure, so air density will rest on the elevation.")
     units = {key: WEATHER_UNITS.get(key, "m/s") for key in columns}

@@ -87,7 +87,7 @@ def test_each_network(write, name):
 
 @pytest.mark.parametrize("name", ["SURFRAD", "SOLRAD", "CRN", "SRML"])
 def test_other_spacing_does_not_move_the_columns(write, name):
-    text = "".join("  ".join(line.split()) + "\n\n" for line in NETWORKS[name][0].splitlines())
+    text = "".join("  ".join(line.split()) + "\t\n\n" for line in NETWORKS[name][0].splitlines())
     text = text.replace("\n\n", "\n", 1)
     assert read_weather(write(text)).record.columns["ghi"] == pytest.approx(SUN)
 

@@ -225,6 +225,19 @@ def test_a_level_plane_in_json(write, calls):
     assert calls == ["read_pvgis_hourly"]
 
 
+def test_pvgis_keeps_its_clock_with_its_columns_in_another_order(write):
+    rows = [{"H_sun": 60, "WS10m": w, "time": f"19880613:{h - 2:02}10"} for h, _, w in ROWS]
+    record = read_weather(write(pvgis_json({"hourly": rows}))).record
+    assert record.start == datetime(1988, 6, 13, 11)
+
+
+@pytest.mark.parametrize("latitude", ["null", '"n/a"'])
+def test_a_position_that_is_no_number_is_left_out(write, latitude):
+    rows = [{"time": f"19880613:{h}10", "H_sun": 60, "WS10m": w, "Int": 0} for h, _, w in ROWS]
+    facts = read_weather(write(pvgis_json({"hourly": rows}).replace("45.0", latitude))).record.facts
+    assert (facts.get("latitude"), facts["longitude"]) == (None, 30)
+
+
 def test_a_flag_is_no_measurement_whatever_its_legend_mentions(write):
     text = "Filled: 1 means solar radiation was estimated\n\ntime,wind (m/s),Filled\n"
     record = read_weather(write(text + lines("1988-06-13 {h}:00,{wind},1"))).record

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from windwright.records.readers.headers import words_of
 from windwright.records.readers.spellings import ZONES
 from windwright.records.readers.table import Table
 
@@ -19,6 +20,8 @@ class Convention:
     time_zone: str | None = None
     utc_offset: float | None = None
     wind_height: float | None = None
+    headings: tuple[str, ...] = ()
+    """In place of a signature: the words of headings that it has, in any order."""
 
 
 def _lcd(speed: str, temperature: str, pressure: str) -> dict[str, str]:
@@ -37,18 +40,17 @@ _PVGIS = {
     "SP": "surface pressure (Pa)", "Int": "flag",
 }  # fmt: skip
 _CONVENTIONS = (
-    Convention("a typical meteorological year", r"Date \(MM/DD/YYYY\)\|Time \(HH:MM\)\|ETR",
-               stamps="end", wind_height=10),
-    Convention("a SolarAnywhere download", r"(?m)^ObservationTime\(LST\)\|", stamps="end",
-               wind_height=10),
-    Convention("a PVGIS download",
-               r"(?m)^time(\(UTC\))?\|(.*\|)?(H_sun|G\(h\))\|.*\n[-\d]{8,10}[:T][\d:]{4,5}$",
-               _PVGIS, time_zone="UTC"),
-    Convention("a CAMS radiation download", r"(?m)^Observation period\|TOA\|",
-               dict.fromkeys(("GHI", "DHI", "BNI"), "(Wh/m²)")),
-    *(Convention("a record of NREL's measurement centre, MIDC",
-                 rf"(?m)(^DATE \(MM/DD/YYYY\)|\bYear\|DOY)\|{zone.upper()}\|",
-                 utc_offset=ZONES[zone]) for zone in ("est", "cst", "mst", "pst", "akst", "hst")),
+    Convention("a typical meteorological year", stamps="end", wind_height=10,
+               headings=("date mm dd yyyy", "time hh mm", "etr w m 2")),
+    Convention("a SolarAnywhere download", stamps="end", wind_height=10,
+               headings=("observation time lst",)),
+    *(Convention("a PVGIS download", glossary=_PVGIS, time_zone="UTC", headings=headings)
+      for headings in (("time", "h sun"), ("time utc", "g h"))),
+    Convention("a CAMS radiation download", headings=("observation period", "toa"),
+               glossary=dict.fromkeys(("GHI", "DHI", "BNI"), "(Wh/m²)")),
+    *(Convention("a record of NREL's MIDC", utc_offset=ZONES[zone], headings=(day, zone))
+      for day in ("date mm dd yyyy", "doy")
+      for zone in ("est", "cst", "mst", "pst", "akst", "hst")),
     Convention("a Campbell Scientific logger table", r"^TOA5", stamps="end"),
     Convention("NOAA local climatological data, in metric units",
                r"\|HourlyWindSpeed\b.*\n[A-Z]{2}\w{9}$", _lcd("m/s", "°C", "hPa"), wind_height=10),
@@ -91,4 +93,9 @@ _CONVENTIONS = (
 def find_convention(table: Table) -> Convention:
     first_cell = table.cut(0, table.lines[:1])[0].decode(errors="replace")
     text = "\n".join((*table.prose()[:10], "|".join(table.names), first_cell))
-    return next((c for c in _CONVENTIONS if re.search(c.signature, text)), Convention())
+    headings = set(map(words_of, table.names))
+
+    def fits(known: Convention) -> bool:
+        return headings.issuperset(known.headings) and bool(re.search(known.signature, text))
+
+    return next(filter(fits, _CONVENTIONS), Convention())

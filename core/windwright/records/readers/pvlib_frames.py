@@ -4,6 +4,7 @@ import tempfile
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
+from numbers import Real
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -60,7 +61,8 @@ def _parse(reader: Reader, text: bytes) -> Parsed | None:
 
 
 def site_facts(about: Mapping[str, Any]) -> dict[str, Fact]:
-    return {ours: float(about[theirs]) for theirs, ours in _SITE.items() if theirs in about}
+    given = ((ours, about.get(theirs)) for theirs, ours in _SITE.items())
+    return {name: float(value) for name, value in given if isinstance(value, Real)}
 
 
 def written_times(frame: Frame) -> Any:

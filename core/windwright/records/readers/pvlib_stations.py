@@ -70,7 +70,8 @@ def _crn(iotools: Any, path: Path) -> Parsed:
 
 
 def _srml(iotools: Any, path: Path) -> Parsed:
-    path.write_text(re.sub(r"[ \t]+", "\t", path.read_text("ascii")), "ascii")
+    lines = path.read_text("ascii").splitlines()
+    path.write_text("\n".join("\t".join(line.split()) for line in lines), "ascii")
     frame = iotools.read_srml(path)
     # pvlib drops the day and the time, but users count columns as the file has them.
     return frame.reindex(columns=["day", "time", *frame.columns]), {}

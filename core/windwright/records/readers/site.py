@@ -64,7 +64,7 @@ def site_in_row(row: Sequence[str], place: int, **positions: int) -> dict[str, F
 
 def _station_line(table: Table) -> dict[str, Fact]:
     """TMY3 and SolarAnywhere files begin with a number, name, state, zone and position."""
-    if table.names[0] not in ("Date (MM/DD/YYYY)", "ObservationTime(LST)"):
+    if words_of(table.names[0]) not in ("date mm dd yyyy", "observation time lst"):
         return {}
     positions = {"utc_offset": 3, "latitude": 4, "longitude": 5, "elevation": 6}
     sites = (site_in_row(row, 1, **positions) for row in table.around[:20])

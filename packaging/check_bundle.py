@@ -121,6 +121,9 @@ class Trial:
         book = "pandas.read_csv('meter.csv.gz', sep=';', decimal=',', encoding='cp1252')"
         self.unfrozen("-c", f"import pandas; {book}.to_excel('meter.xlsx', index=False)")
         require(self.agrees("inspect", "meter.xlsx"), "inspect reads a workbook")
+        year = "pathlib.Path(pvlib.__file__).parent / 'data' / '12839.tm2'"
+        self.unfrozen("-c", f"import pathlib, pvlib, shutil; shutil.copy({year}, 'year.tm2')")
+        require(self.agrees("inspect", "year.tm2"), "inspect reads a typical year with pvlib")
 
     def studies(self) -> None:
         design = (self.machine.bundle / "examples" / "island-village.toml").read_text("utf-8")

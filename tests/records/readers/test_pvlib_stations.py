@@ -153,6 +153,12 @@ def test_damage_is_named_by_its_row(write, text, message):
         read_weather(write(text))
 
 
+def test_too_long_a_record_is_refused(write, monkeypatch):
+    monkeypatch.setattr(pvlib_stations, "_LARGEST", 2**20)
+    with pytest.raises(FileError, match="SURFRAD record may have 1 MiB at most"):
+        read_weather(write(surfrad() * 2000))
+
+
 def test_no_room_for_a_temporary_file(write, monkeypatch, tmp_path):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "absent"))
     with pytest.raises(FileError, match="needs a temporary file"):

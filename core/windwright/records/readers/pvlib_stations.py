@@ -29,6 +29,7 @@ _HEADINGS = {
     "temp_air": "Air temperature (C)", "pressure": "Pressure (hPa)",
     "wind_speed": "Wind speed (m/s)", "wind_direction": "Wind direction (deg)",
 }  # fmt: skip
+_LARGEST = 256 * 2**20
 _SAME_SITE = 0.1
 """Degrees."""
 _ROWS_AT_ONCE = 50_000
@@ -123,6 +124,10 @@ def find_network(text: bytes) -> Network | None:
 
 
 def read(network: Network, text: bytes, context: Context) -> tuple[Table, dict[str, Fact]]:
+    if len(text) > _LARGEST:
+        raise context.error(
+            f"{network.convention.title} may have {_LARGEST >> 20} MiB at most. Join fewer files."
+        )
     import pandas as pd
 
     frames, numbers, site = [], [], None

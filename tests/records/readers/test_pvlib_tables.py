@@ -129,6 +129,12 @@ def test_a_file_saved_again_gives_the_same_under_the_same_names(write, reader, c
     assert [c.name for c in again.columns] == [c.name for c in published.columns]
 
 
+def test_a_repeated_heading_is_numbered(write, calls):
+    text = FILES["read_tmy3"].replace("(m/s)\n", "(m/s),Wspd (m/s)\n").replace(".5\n", ".5,9\n")
+    record = read_weather(write(text), ReadOptions(column="Wspd (m/s) #2")).record
+    assert (calls, record.columns["wind_speed"].tolist()) == (["read_tmy3"], [9, 9, 9])
+
+
 def test_a_place_keeps_its_accents(write):
     assert read_weather(write(FILES["read_tmy3"])).record.facts["place"] == "Port Åland"
 

@@ -15,7 +15,7 @@ from windwright.physics.arrays import Integers
 Texts = NDArray[np.bytes_]
 Flags = NDArray[np.bool_]
 
-_WIDEST = 96
+WIDEST = 96
 _NEWLINE, _QUOTE, _SPACE = b'\n" '
 
 
@@ -27,7 +27,7 @@ class Cells:
     """Lines are counted from 0. A line break inside quotes does not start a line."""
 
     def __init__(self, text: bytes, separator: str) -> None:
-        self._text = text + bytes(_WIDEST)
+        self._text = text + bytes(WIDEST)
         self._bytes = np.frombuffer(self._text, np.uint8)
         mark = ord(separator or "\n")
         ends = np.flatnonzero((self._bytes == mark) | (self._bytes == _NEWLINE))
@@ -55,7 +55,7 @@ class Cells:
         cell = np.where(present, self._first[lines] + index, 0)
         starts = self._edges[cell] + 1
         lengths = np.where(present, self._edges[cell + 1] - starts, 0)
-        width = int(np.clip(lengths.max(initial=1), 1, _WIDEST))
+        width = int(np.clip(lengths.max(initial=1), 1, WIDEST))
         letters = sliding_window_view(self._bytes, width)[starts]
         if lengths.min(initial=width) < width:
             letters *= np.arange(width) < lengths[:, None]

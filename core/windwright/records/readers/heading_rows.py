@@ -53,7 +53,7 @@ def find_headings(
     width = max(len(names), len(kinds))
     padded = [[*row, *[""] * width][:width] for row in (names, *details)]
     extra = tuple(tuple(row[index] for row in padded[1:] if row[index]) for index in range(width))
-    return Headings(_unique(padded[0], extra), extra, top, len(names) or width)
+    return Headings(unique_names(padded[0], extra), extra, top, len(names) or width)
 
 
 def _aligned(row: list[str], kinds: tuple[str, ...], text: bytes | None, line: int) -> list[str]:
@@ -125,7 +125,7 @@ def _joined(upper: list[str], lower: list[str]) -> list[str]:
     return names
 
 
-def _unique(names: list[str], details: tuple[tuple[str, ...], ...]) -> tuple[str, ...]:
+def unique_names(names: list[str], details: tuple[tuple[str, ...], ...]) -> tuple[str, ...]:
     repeats = Counter(names)
     seen: Counter[str] = Counter()
     result = []

@@ -85,8 +85,7 @@ def find_table(text: bytes, context: Context) -> Table:
     lines = _well_formed(cells, lines, headings, separator, context)
     if headings.top == first and pattern.kinds[:2] == ("text", "number") and len(lines) < 12:
         raise context.error("it has a few labelled numbers, but no table of values.")
-    below = range(int(lines[-1]) + 1, min(int(lines[-1]) + 200, len(cells)))
-    footer = [row for row in map(cells.row, below) if any(row)]
+    footer = footer_of(cells, int(lines[-1]))
     if footer:
         start = quoted(" ".join(footer[0]).strip())
         context.assume(f"The table ends at row {cells.number(int(lines[-1]))}, before {start}.")
@@ -101,6 +100,12 @@ def find_table(text: bytes, context: Context) -> Table:
         cells.column,
         cells.number,
     )
+
+
+def footer_of(cells: Cells, last: int) -> list[list[str]]:
+    """The lines that are not blank below a table's last row."""
+    below = range(last + 1, min(last + 200, len(cells)))
+    return [row for row in map(cells.row, below) if any(row)]
 
 
 def _usual_row(cells: Cells, lines: range, context: Context) -> _Pattern:

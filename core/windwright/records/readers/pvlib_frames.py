@@ -12,7 +12,7 @@ import numpy as np
 
 from windwright.design.record import Fact
 from windwright.physics.arrays import Integers
-from windwright.records.readers.cells import Texts
+from windwright.records.readers.cells import WIDEST, Texts
 from windwright.records.readers.layout import usual_kind
 from windwright.records.readers.table import Table
 
@@ -27,7 +27,6 @@ _SITE = {
     "latitude": "latitude", "longitude": "longitude", "altitude": "elevation",
     "elevation": "elevation", "TZ": "utc_offset",
 }  # fmt: skip
-_WIDEST = 96
 _LARGEST_KEPT = 8 * 2**20
 
 
@@ -99,6 +98,6 @@ def _kind(column: Any) -> str:
 def _cells(column: Any, rows: Integers) -> Texts:
     # Records repeat few values many times, and writing a number is slow.
     codes, values = column.iloc[rows].factorize()
-    texts = [str(value).strip(" \t\"'")[:_WIDEST] for value in values.tolist()]
+    texts = [str(value).strip(" \t\"'")[:WIDEST] for value in values.tolist()]
     cells: Texts = np.array([*texts, ""], "S")[codes]
     return cells

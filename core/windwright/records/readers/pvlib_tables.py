@@ -15,6 +15,8 @@ import numpy as np
 from windwright.design.record import Fact
 from windwright.records.readers.cells import Cells, as_letters
 from windwright.records.readers.context import MAX_COLUMNS, Context
+from windwright.records.readers.heading_rows import unique_names
+from windwright.records.readers.layout import footer_of
 from windwright.records.readers.pvlib_frames import (
     Parsed,
     Reader,
@@ -108,13 +110,12 @@ def _read(
         return None
     while not headings[-1]:
         headings.pop()
-    names = [name.lstrip("# ") or f"column {at}" for at, name in enumerate(headings, 1)]
-    if len(set(names)) < len(names) or not (parsed := parse(known.read, original)):
+    names = unique_names([headings[0].lstrip("# "), *headings[1:]], ((),) * len(headings))
+    if not (parsed := parse(known.read, original)):
         return None
     frame, about = parsed
     if len(frame) != len(lines) or frame.shape[1] < len(names):
         return None
-    footer = range(int(lines[-1]) + 1, min(int(lines[-1]) + 200, len(cells)))
-    around = [cells.row(line) for line in (*range(top), *footer)]
+    around = [*map(cells.row, range(top)), *footer_of(cells, int(lines[-1]))]
     table = as_table(frame, names, lambda row: cells.number(int(lines[row])), around)
     return table, site_facts(about)

@@ -21,6 +21,11 @@ YEAR = 365 * DAY
 _EPOCH = datetime(1970, 1, 1)
 _NEW_YEAR = (datetime(COMMON_YEAR, 1, 1) - _EPOCH).days * DAY
 _USUAL_STEPS = np.array([1, 2, 5, 10, 15, 20, 30, 60, 120, 300, 600, 900, 1200, 1800, HOUR, DAY])
+_STATED_MARKS = (
+    r"(?i)\b(begin\w*|start|middle|end) of (the |each )?(time ?step|interval|averag)",
+    r"(?i)averaging method: (begin\w*|middle|end) of period",
+    r"(?i)hour[ -](end|begin)",
+)
 _STEADY_RUN = 6
 """So many equal spacings in a row are a change of step, not a string of gaps."""
 
@@ -278,9 +283,7 @@ def _marks(
 
 def _stated_marks(table: Table) -> str | None:
     for line in table.prose()[:400]:
-        pattern = r"(?i)\b(begin\w*|start|middle|end) of (the |each )?(time ?step|interval|averag)"
-        other = r"(?i)(?:hour[ -]|averaging method: (?=\w+ of))(end|begin|(?<=: )middle)"
-        if match := re.search(pattern, line) or re.search(other, line):
+        if match := next(filter(None, (re.search(form, line) for form in _STATED_MARKS)), None):
             return {"e": "end", "m": "middle"}.get(match[1][0].lower(), "start")
     return None
 

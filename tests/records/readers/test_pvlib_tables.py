@@ -135,6 +135,18 @@ def test_a_repeated_heading_is_numbered(write, calls):
     assert (calls, record.columns["wind_speed"].tolist()) == (["read_tmy3"], [9, 9, 9])
 
 
+@pytest.mark.parametrize("separator", ",;")
+def test_an_epw_with_several_rows_an_hour(write, calls, separator):
+    text = "LOCATION,Port,-,FIN,IWEC,1,45.0,30.0,2.0,250\n" + EPW_HEAD.replace("S,1,1,", "S,1,4,")
+    for at in range(96):
+        row = EPW_ROW.replace(",60,", f",{at % 4 * 15 + 15},")
+        text += lines(row, [(at // 4, 0, at / 8)])
+    record = read_weather(write(text.replace(",", separator))).record
+    assert calls == (["read_epw"] if separator == "," else [])
+    assert (record.start, record.step) == (datetime(1988, 6, 13), 900)
+    assert record.columns["wind_speed"].tolist() == [at / 8 for at in range(96)]
+
+
 def test_a_place_keeps_its_accents(write):
     assert read_weather(write(FILES["read_tmy3"])).record.facts["place"] == "Port Åland"
 

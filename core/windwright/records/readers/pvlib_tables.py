@@ -63,7 +63,7 @@ class _Format(NamedTuple):
 _ZONE = rb"(AK|[ECMPH])ST"
 _TEXT = (
     _Format(rb"Date \(MM/DD/YYYY\),Time \(HH:MM\),", lambda io, path: io.read_tmy3(path)),
-    _Format(rb"Year,Month,Day,Hour,field 5,", lambda io, path: io.read_epw(path)),
+    _Format(rb"Year,Month,Day,Hour,[^,]+,field 6,", lambda io, path: io.read_epw(path)),
     _Format(re.escape(",".join(TMY2_FIELDS).encode()), _tmy2),
     _Format(rb"(?<=\n)NSRDB,.*\nYear,Month,Day,Hour,Minute,", _nsrdb),
     _Format(rb"time\(UTC\),T2m,", _pvgis("read_pvgis_tmy", "csv")),

@@ -222,6 +222,9 @@ def _time_of_day(
     for part, seconds in (("minute", 60), ("second", 1)):
         if part in parts:
             clock += _whole(table, parts[part], 0, 60, f"a {part}", context) * seconds
+    if "minute" in parts and clock.max() > DAY and (clock > hours * 3600).all() and hours.min() > 0:
+        context.assume("Hours are numbered from 1 to 24, and the minutes count within each.")
+        return clock - 3600, "end" if clock.max() == DAY + 3600 else None
     return clock, None
 
 

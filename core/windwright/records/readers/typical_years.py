@@ -64,6 +64,8 @@ def _epw(text: bytes, periods: re.Match[bytes], location: list[str], separator: 
     body = text[periods.end() :]
     width = body[:2000].lstrip().split(b"\n")[0].count(separator.encode()) + 1
     names = [_EPW_COLUMNS.get(index, f"field {index + 1}") for index in range(width)]
+    if re.match(rb'"?DATA PERIODS\W+\d+\W+([2-9]|\d\d)\b', periods[0]) and width > 4:
+        names[4] = "Minute"  # With one row an hour, programs write 0 or 60 alike.
     above = b"\n" * text.count(b"\n", 0, periods.start())
     facts = site_in_row(location, 1, latitude=6, longitude=7, utc_offset=8, elevation=9)
     convention = Convention("an EnergyPlus weather file", stamps="end", wind_height=10)
